@@ -89,10 +89,14 @@ linters:
           files: ["!**/frontend/syntax/**"]
           deny:
             - { pkg: github.com/smacker/go-tree-sitter, desc: only frontend/syntax sees tree-sitter }
-        oracle:
-          files: ["!$test", "!**/internal/**", "!**/*test/**"]
+        internal:
+          files: ["**/internal/**", "!**/lint/**", "!**/analyses/**", "!**/frontend/**", "!**/cmd/**", "!$test"]
           deny:
-            - { pkg: ocheck/internal/oracle, desc: ocheck needs no OCaml installation }
+            - { pkg: ocheck/, desc: the small helpers import nothing of ours }
+        testkit:
+          files: ["!$test", "!**/testkit/**", "!**/*test/**"]
+          deny:
+            - { pkg: ocheck/testkit, desc: only tests use oracles and generators }
 
   exclusions:
     presets:

@@ -8,8 +8,8 @@ import (
 
 	gosarif "github.com/owenrumney/go-sarif/v2/sarif"
 
-	"ocheck/internal/oracle"
 	"ocheck/sarif/sariftest"
+	"ocheck/testkit/oracle"
 )
 
 // results validates the log at path, and returns what it reports.

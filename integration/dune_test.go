@@ -4,7 +4,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"ocheck/internal/oracle"
+	"ocheck/testkit/oracle"
 )
 
 // duneProject has the documented rule, and a library in lib.

@@ -6,7 +6,7 @@ import (
 	"sync"
 	"testing"
 
-	"ocheck/internal/oracle"
+	"ocheck/testkit/oracle"
 )
 
 func TestInstalledBinaryStandsAlone(t *testing.T) {

@@ -14,7 +14,7 @@ import (
 	"testing"
 	"time"
 
-	"ocheck/internal/oracle"
+	"ocheck/testkit/oracle"
 )
 
 // buildTimeout allows for compiling the grammar on a cold, busy machine.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"ocheck/internal/oracle"
+	"ocheck/testkit/oracle"
 )
 
 // hooked is a project with the documented hook installed, and the given settings added to it.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"ocheck/internal/oracle"
+	"ocheck/testkit/oracle"
 )
 
 // The match on line 2 of badGrade takes no score of 80.

@@ -10,7 +10,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"ocheck/internal/oracle"
+	"ocheck/testkit/oracle"
 )
 
 // step is one of a workflow or of a composite action.

@@ -14,8 +14,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"ocheck/internal/oracle"
 	"ocheck/lint"
+	"ocheck/testkit/oracle"
 )
 
 // check returns the JSON report, which has a line for each check and no times.

@@ -5,8 +5,8 @@ import (
 	"path/filepath"
 	"testing"
 
-	"ocheck/internal/oracle"
 	"ocheck/rules"
+	"ocheck/testkit/oracle"
 )
 
 func TestURIs(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 	"ocheck/analyses/interp"
 	"ocheck/frontend/core"
 	"ocheck/frontend/fronttest"
-	"ocheck/internal/oracle"
+	"ocheck/testkit/oracle"
 )
 
 const fuel = 20_000_000

@@ -7,8 +7,8 @@ import (
 	"ocheck/analyses/concrete"
 	"ocheck/analyses/interp"
 	"ocheck/frontend/core"
-	"ocheck/internal/oracle"
-	"ocheck/internal/randprog"
+	"ocheck/testkit/oracle"
+	"ocheck/testkit/randprog"
 )
 
 // batchSize is the number of programs in one run of ocamlc.

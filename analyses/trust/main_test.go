@@ -10,7 +10,7 @@ import (
 	"github.com/sourcegraph/conc/pool"
 
 	"ocheck/frontend"
-	"ocheck/internal/randprog"
+	"ocheck/testkit/randprog"
 )
 
 var (

@@ -8,8 +8,8 @@ import (
 
 	"ocheck/analyses/concrete"
 	"ocheck/frontend/core"
-	"ocheck/internal/oracle"
-	"ocheck/internal/randprog"
+	"ocheck/testkit/oracle"
+	"ocheck/testkit/randprog"
 )
 
 // harness prints the outcome of each experiment on a line, as [describe] does.

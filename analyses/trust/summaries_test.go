@@ -11,7 +11,7 @@ import (
 	"ocheck/analyses/value"
 	"ocheck/analyses/witness"
 	"ocheck/frontend/core"
-	"ocheck/internal/randprog"
+	"ocheck/testkit/randprog"
 )
 
 // callsPerSummary is how many calls try to contradict a function's summaries.

@@ -14,9 +14,9 @@ import (
 	"ocheck/analyses/concrete"
 	"ocheck/frontend"
 	"ocheck/frontend/core"
-	"ocheck/internal/oracle"
-	"ocheck/internal/randprog"
 	"ocheck/rules"
+	"ocheck/testkit/oracle"
+	"ocheck/testkit/randprog"
 )
 
 var (

@@ -16,7 +16,7 @@ import (
 	"ocheck/analyses/witness"
 	"ocheck/frontend/core"
 	"ocheck/frontend/fronttest"
-	"ocheck/internal/oracle"
+	"ocheck/testkit/oracle"
 )
 
 var (

@@ -6,7 +6,7 @@ import (
 	"regexp"
 	"testing"
 
-	"ocheck/internal/oracle"
+	"ocheck/testkit/oracle"
 )
 
 func TestEveryShapeCompilesAndRuns(t *testing.T) {

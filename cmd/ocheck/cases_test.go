@@ -13,7 +13,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"ocheck/internal/oracle"
+	"ocheck/testkit/oracle"
 )
 
 // mark is an expectation, in a comment on a check's line:

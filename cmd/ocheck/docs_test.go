@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"ocheck/internal/oracle"
+	"ocheck/testkit/oracle"
 )
 
 var (

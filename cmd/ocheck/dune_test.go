@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"ocheck/internal/oracle"
+	"ocheck/testkit/oracle"
 )
 
 // TestNamesMeanWhatTheyDoToDune takes projects whose asserts say which module each name is.

@@ -11,7 +11,7 @@ import (
 	"syscall"
 	"testing"
 
-	"ocheck/internal/oracle"
+	"ocheck/testkit/oracle"
 )
 
 func TestInterruptLeavesTheOldOutput(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"ocheck/internal/oracle"
+	"ocheck/testkit/oracle"
 )
 
 func repeat(count int, line func(i int) string) string {

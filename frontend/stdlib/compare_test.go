@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"ocheck/frontend/syntax"
-	"ocheck/internal/oracle"
+	"ocheck/testkit/oracle"
 )
 
 //go:embed testdata/harness.ml

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"ocheck/internal/oracle"
+	"ocheck/testkit/oracle"
 )
 
 // These tests put brackets around every phrase in a tree. If the tree is right,

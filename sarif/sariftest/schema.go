@@ -14,7 +14,7 @@ import (
 
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
-	"ocheck/internal/oracle"
+	"ocheck/testkit/oracle"
 )
 
 // Validate fails t unless log is valid SARIF. It does so in a subtest, so that

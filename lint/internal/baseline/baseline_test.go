@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"ocheck/frontend/core"
-	"ocheck/internal/oracle"
 	"ocheck/lint/internal/baseline"
 	"ocheck/rules"
+	"ocheck/testkit/oracle"
 )
 
 func finding(path string, line int, source string, verdict rules.Verdict) *rules.Finding {

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"ocheck/internal/oracle"
 	"ocheck/lint/internal/discover"
+	"ocheck/testkit/oracle"
 )
 
 func tree(t *testing.T, names string) string {

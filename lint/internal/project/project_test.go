@@ -10,8 +10,8 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"ocheck/frontend"
-	"ocheck/internal/oracle"
 	"ocheck/lint/internal/project"
+	"ocheck/testkit/oracle"
 )
 
 // meaning resolves a dotted name through wrappers.

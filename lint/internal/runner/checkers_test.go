@@ -8,10 +8,10 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"ocheck/frontend"
-	"ocheck/internal/oracle"
 	"ocheck/lint/internal/config"
 	"ocheck/lint/internal/project"
 	"ocheck/rules"
+	"ocheck/testkit/oracle"
 )
 
 func TestANewCheckerRepeatsWorkAndVerdicts(t *testing.T) {

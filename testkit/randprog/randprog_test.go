@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"ocheck/internal/oracle"
-	"ocheck/internal/randprog"
+	"ocheck/testkit/oracle"
+	"ocheck/testkit/randprog"
 )
 
 func TestSeedDecidesTheProgram(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"ocheck/internal/oracle"
+	"ocheck/testkit/oracle"
 )
 
 func TestRunReportsAnUncaughtException(t *testing.T) {
