@@ -108,7 +108,7 @@ func (l *Loader) lower(n *node) {
 	start, elsewhere := time.Now(), time.Duration(0)
 	unit, path := &Unit{IntfPath: n.source.IntfPath}, cmp.Or(n.source.ImplPath, n.source.IntfPath)
 	out := lower.Unit(lower.Input{
-		Path: path, Impl: n.impl, Intf: n.intf, Rules: l.options.Rules, Entries: l.options.Entries, Opens: l.project.Opens(path),
+		Path: path, Impl: n.impl, Intf: n.intf, Rules: l.options.Rules, Entries: l.options.Entries, Build: l.project.Build(path),
 		Resolve: func(name string) *scope.Module { return moduleOf(l.project.Resolve(path, name)) },
 		Import: func(other string) *scope.Module {
 			left := time.Now()

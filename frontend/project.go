@@ -13,8 +13,8 @@ type Project interface {
 	Source(path string) (Source, error)
 	// Resolve tells what a module name that the file at from does not itself bind means there.
 	Resolve(from, name string) Module
-	// Opens lists the modules that the build opens for the file, as "Foo" or "Foo.Bar".
-	Opens(path string) []string
+	// Build tells how the unit at path is compiled.
+	Build(path string) core.Build
 }
 
 // Source is a compilation unit's files, as bytes on disk. One path may be empty.

@@ -6,6 +6,7 @@ type File struct {
 	// Module is how other files of the same library name it, as "List" or "Range".
 	Module string
 	Text   []byte // the source as UTF-8, which all spans index
+	Build  Build
 	// Defs holds every top-level item in the order in which loading runs them,
 	// those of nested modules and functor bodies included.
 	Defs    []*Def

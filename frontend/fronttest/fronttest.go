@@ -54,8 +54,8 @@ func (f Files) Resolve(from, name string) frontend.Module {
 	return frontend.Module{}
 }
 
-// Opens implements [frontend.Project].
-func (Files) Opens(string) []string { return nil }
+// Build implements [frontend.Project].
+func (Files) Build(string) core.Build { return core.Build{} }
 
 // Options turns on the rules that are on by default, and extra.
 func Options(extra ...core.Rule) frontend.Options {

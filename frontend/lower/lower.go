@@ -27,8 +27,7 @@ type Input struct {
 	Rules      map[core.Rule]bool
 	// Entries, if set, names the entry points.
 	Entries []string
-	// Opens lists the modules that the build opens, as "Foo.Bar".
-	Opens []string
+	Build   core.Build
 	// Resolve gives the project's module of this name, or nil. It is still called, from any
 	// goroutine, after lowering.
 	Resolve func(name string) *scope.Module
@@ -100,7 +99,7 @@ type itemState struct {
 func Unit(in Input) Output {
 	l := newLowerer(in, false)
 	l.env.Find = projectNames(in.Resolve)
-	for _, path := range in.Opens {
+	for _, path := range in.Build.Opens {
 		m := l.env
 		for name := range strings.SplitSeq(path, ".") {
 			m = l.force(l.submodule(m, name))
@@ -131,7 +130,7 @@ func newLowerer(in Input, model bool) *lowerer {
 	if name != "" {
 		name = strings.ToUpper(name[:1]) + name[1:]
 	}
-	file := &core.File{Path: in.Path, Module: name, Model: model}
+	file := &core.File{Path: in.Path, Module: name, Model: model, Build: in.Build}
 	if in.Impl != nil {
 		file.Text = in.Impl.Text.Bytes
 	}

@@ -113,7 +113,7 @@ func (c *Cache[R]) Put(results map[string]R, imports func(path string) ([]string
 }
 
 func (c *Cache[R]) node(path string, source key, m manifest) *node {
-	text := fmt.Appendf(source[:], "%q %q\n", m.Imports, c.Opens(path))
+	text := fmt.Appendf(source[:], "%q %#v\n", m.Imports, c.Build(path))
 	for _, name := range m.Names {
 		text = fmt.Appendf(text, "%q %s\n", name, c.Describe(path, name))
 	}

@@ -19,6 +19,7 @@ import (
 	"strings"
 
 	"ocheck/frontend"
+	"ocheck/frontend/core"
 	"ocheck/internal/memo"
 	"ocheck/lint/internal/dune"
 )
@@ -103,8 +104,10 @@ func (p *Project) describe(m meaning) string {
 	}) + strconv.Quote(m.hidden)
 }
 
-// Opens lists the modules that the build opens for the file at path.
-func (p *Project) Opens(path string) []string {
+// Build tells how the unit at path is compiled.
+func (p *Project) Build(path string) core.Build { return core.Build{Opens: p.opens(path)} }
+
+func (p *Project) opens(path string) []string {
 	scopes := p.scopesOf(path)
 	opens := scopes[0].opens()
 	for _, other := range scopes[1:] {

@@ -90,7 +90,7 @@ func TestOwnModulesAreOpenedLast(t *testing.T) {
 -- a/x.ml --
 -- a/list.ml --
 `))), 1<<20)
-	opens := p.Opens("a/x.ml")
+	opens := p.Build("a/x.ml").Opens
 	if len(opens) != 3 || !slices.Equal(opens[:2], []string{"Base", "Extra.Sub"}) || meaning(p, "a/x.ml", opens[2]+".List") != "a/list.ml" {
 		t.Errorf("opens %q", opens)
 	}
