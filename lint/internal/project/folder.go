@@ -1,7 +1,6 @@
 package project
 
 import (
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -50,21 +49,18 @@ func (f *folder) join(name string) string { return filepath.Join(f.path, name) }
 
 // has does without the listing, since it is asked of every folder up to the root.
 func (f *folder) has(name string) bool {
-	return f.present.Get(name, func() bool {
-		_, err := os.Lstat(f.join(name))
-		return err == nil
-	})
+	return f.present.Get(name, func() bool { return f.project.files.Exists(f.join(name)) })
 }
 
 // list takes a folder that cannot be read to be empty: names in it are then unknown.
 func (f *folder) list() listing {
-	entries, _ := os.ReadDir(f.path)
+	entries, _ := f.project.files.ReadDir(f.path)
 	var l listing
 	for _, entry := range entries {
 		if entry.IsDir() {
-			l.dirs = append(l.dirs, entry.Name())
+			l.dirs = append(l.dirs, entry.Name)
 		} else {
-			l.files = append(l.files, entry.Name())
+			l.files = append(l.files, entry.Name)
 		}
 	}
 	return l
@@ -111,7 +107,7 @@ func (f *folder) children() []*folder {
 // readDune returns the folder's dune file, or else what a subdir stanza above says
 // of it. A file that cannot be read says nothing, which leaves the sibling rule.
 func (f *folder) readDune() *dune.File {
-	read := func(name string) ([]byte, error) { return readRegular(f.join(name), maxDuneBytes) }
+	read := func(name string) ([]byte, error) { return f.project.files.ReadFile(f.join(name), maxDuneBytes) }
 	for _, name := range []string{"dune", "dune-file"} {
 		if data, err := read(name); err == nil {
 			if file, err := dune.Parse(data, read); err == nil {

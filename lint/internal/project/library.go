@@ -37,7 +37,7 @@ func (x *index) add(f *folder, own bool) {
 }
 
 func (f *folder) readSettings() dune.Project {
-	data, _ := readRegular(f.join("dune-project"), maxDuneBytes)
+	data, _ := f.project.files.ReadFile(f.join("dune-project"), maxDuneBytes)
 	return dune.ParseProject(data)
 }
 

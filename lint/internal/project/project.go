@@ -12,7 +12,6 @@ import (
 	"encoding/hex"
 	"fmt"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -22,6 +21,7 @@ import (
 	"ocheck/frontend/core"
 	"ocheck/internal/memo"
 	"ocheck/lint/internal/dune"
+	"ocheck/lint/internal/overlay"
 )
 
 // Project is a [frontend.Project] on the file system. It names each file in one
@@ -29,6 +29,7 @@ import (
 type Project struct {
 	dir      string
 	maxBytes int64
+	files    *overlay.FS // every look at a file or a folder goes through it
 	folders  memo.Map[string, *folder]
 	scopes   memo.Map[string, []*scope]
 	digests  memo.Map[*namespace, string]
@@ -38,6 +39,12 @@ type Project struct {
 // Source refuses a file of more than maxBytes.
 func New(dir string, maxBytes int64) *Project {
 	return &Project{dir: dir, maxBytes: maxBytes}
+}
+
+// Over makes p read files in the place of the disk, and returns p. It comes before any question.
+func (p *Project) Over(files *overlay.FS) *Project {
+	p.files = files
+	return p
 }
 
 func (p *Project) abs(path string) string {
@@ -65,8 +72,8 @@ func (p *Project) Source(path string) (frontend.Source, error) {
 		if source.Impl, err = p.read(path); err != nil {
 			return frontend.Source{}, err
 		}
-		if _, err := os.Lstat(p.abs(path + "i")); err != nil {
-			return source, nil //nolint:nilerr // A unit need not have an interface.
+		if !p.files.Exists(p.abs(path + "i")) {
+			return source, nil // A unit need not have an interface.
 		}
 		source.IntfPath = path + "i"
 	}
