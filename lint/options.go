@@ -28,6 +28,9 @@ func Thresholds() []Threshold { return slices.Clone(config.Thresholds) }
 type Options struct {
 	// Enable and Disable hold ids of rules, or "all". A rule that is in both is off.
 	Enable, Disable []string
+	// Strict shows every failure as an error and all that is unproved as a warning,
+	// whatever its author meant. Enable does so for the rules that it names.
+	Strict bool
 	// Entries name the top-level values that take the place of the exported and unused ones as entry points.
 	Entries []string
 	Domain  Domain
@@ -64,7 +67,7 @@ func setUp(paths []string, o Options) (dir string, cfg *config.Config, err error
 		}
 	}
 	return dir, cfg, cfg.Apply(config.Overrides{
-		Enable: o.Enable, Disable: o.Disable, Entries: o.Entries,
+		Enable: o.Enable, Disable: o.Disable, Strict: o.Strict, Entries: o.Entries,
 		Domain: o.Domain, MaxCases: o.MaxCases, FailOn: o.FailOn, Baseline: o.Baseline,
 	})
 }

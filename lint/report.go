@@ -42,7 +42,7 @@ type Report struct {
 func newReport(dir string, cfg *config.Config, found discover.Result, results map[string]runner.Result) *Report {
 	r := report.Report{Version: Version(), Dir: dir}
 	for _, rule := range rules.All() {
-		r.Rules = append(r.Rules, sarif.Rule{Rule: rule, Level: cfg.Level(rule.ID, rule.Worst)})
+		r.Rules = append(r.Rules, sarif.Rule{Rule: rule, Level: cfg.Worst(rule)})
 	}
 	for _, err := range found.Errors {
 		r.Problems = append(r.Problems, sarif.Problem{Path: err.Path, Message: err.Err.Error()})
@@ -54,7 +54,10 @@ func newReport(dir string, cfg *config.Config, found discover.Result, results ma
 			r.Files++
 		}
 		for _, f := range result.Findings {
-			c := report.Check{Finding: f, Level: cfg.Level(f.Rule, f.Verdict)}
+			c := report.Check{Finding: f, Level: cfg.Level(&f)}
+			if cfg.IsStrict(f.Rule) {
+				c.Excuse = ""
+			}
 			if f.Suppressed && c.Active() {
 				c.Suppression = report.InSource
 			}

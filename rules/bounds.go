@@ -10,6 +10,6 @@ var boundsRule = &Rule{
 	Example: `let last (a : int array) = a.(Array.length a - 1)
 `,
 	Worst:   Fails,
-	OptIn:   true,
+	Routine: true,
 	wording: callWording,
 }

@@ -8,8 +8,8 @@ var divisionRule = &Rule{
 	Doc:     "Each `/` and `mod` on integers is a check that the divisor is not 0, where they raise `Division_by_zero`.",
 	Example: `let per_item total items = total / List.length items
 `,
-	Worst: Fails,
-	OptIn: true,
+	Worst:   Fails,
+	Routine: true,
 	wording: func(*core.Check) wording {
 		return wording{subject: "division", proved: "divisor is never 0", given: describeCall}
 	},

@@ -1,6 +1,9 @@
 package rules
 
-import "ocheck/frontend/core"
+import (
+	"ocheck/analyses/intent"
+	"ocheck/frontend/core"
+)
 
 // Verdict is what ocheck concluded about one check.
 type Verdict string
@@ -24,12 +27,34 @@ type Finding struct {
 	Message  string // one line; code is in backquotes
 	Notes    []string
 	Witness  string // for Fails, but for the syntax rule
+	// Counterexample, for Unproved, is an input that fails if each of Assuming holds.
+	Counterexample string
+	Assuming       []string
+	// Environment is the program's input that the witness or the counterexample needs, or nil.
+	Environment *Environment
+	// Opinion tells whether the failure looks meant, or like a bug.
+	intent.Opinion
 	// Trace is the chain of calls from the entry point to the failure.
 	Trace []Step
 	// Related is where a broken frame was broken.
 	Related []Step
 	// Suppressed says that the author asked in the source not to be shown this.
 	Suppressed bool
+}
+
+// Environment is what a program is run with. It has only the parts that matter.
+type Environment struct {
+	Args []string
+	// Stdin, if HasStdin, is all of the standard input.
+	Stdin    string
+	HasStdin bool
+	Env      []Variable
+}
+
+// Variable is an environment variable that has a value, or must not be set.
+type Variable struct {
+	Name, Value string
+	Unset       bool
 }
 
 // Step is a place with what happens there.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ocheck/analyses/frame"
+	"ocheck/analyses/intent"
 	"ocheck/analyses/witness"
 	"ocheck/analyses/writes"
 	"ocheck/frontend/core"
@@ -92,7 +93,7 @@ func describeViolation(claim *core.Claim, v witness.Violation, finding *Finding)
 	case core.ClaimFrame:
 		what = "`%s` differs"
 	}
-	finding.Verdict, finding.Witness = Fails, v.Expr
+	finding.Verdict, finding.Witness, finding.Sign = Fails, v.Expr, intent.Claimed
 	finding.Message = fmt.Sprintf("frame fails: "+what+" in `%s`", v.Path, v.Expr)
 	finding.Related = stepAt(v.File, v.Site, fmt.Sprintf(there, v.Path))
 }

@@ -9,6 +9,6 @@ var partialCallRule = &Rule{
 	Example: `let second l = if l = [] then 0 else List.nth l 1
 `,
 	Worst:   Fails,
-	OptIn:   true,
+	Routine: true,
 	wording: callWording,
 }

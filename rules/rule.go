@@ -19,6 +19,8 @@ type Rule struct {
 	Worst Verdict
 	// OptIn says that the rule is off unless it is enabled.
 	OptIn bool
+	// Routine says that most code has many such checks, so that one which is merely not proved is not shown.
+	Routine bool
 
 	// wording is set for the rules whose checks the judge decides.
 	wording func(*core.Check) wording

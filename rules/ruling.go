@@ -3,6 +3,7 @@ package rules
 import (
 	"fmt"
 
+	"ocheck/analyses/intent"
 	"ocheck/analyses/judge"
 	"ocheck/analyses/witness"
 	"ocheck/frontend/core"
@@ -30,6 +31,9 @@ func findingOf(check *core.Check, r judge.Ruling) Finding {
 		return f
 	case r.Outcome == judge.Refuted:
 		describeWitness(&f, w, r.Witness)
+		if !byID(check.Rule).Routine {
+			f.Sign = intent.Claimed
+		}
 	case r.Cause != "":
 		f.Verdict = Opaque
 		f.Message = w.subject + " is not decided: it depends on " + r.Cause

@@ -15,7 +15,7 @@ import (
 const maxSteps = 1000
 
 // quietKinds are the kinds of the results that have no severity. Any other is a "fail", the default.
-var quietKinds = map[rules.Verdict]string{rules.Proved: "pass", rules.Opaque: "open"}
+var quietKinds = map[rules.Verdict]string{rules.Proved: "pass", rules.Unproved: "open", rules.Opaque: "open"}
 
 func result(e entry, files *locator) *gosarif.Result {
 	f := &e.Finding
@@ -46,6 +46,12 @@ func result(e entry, files *locator) *gosarif.Result {
 	r.Properties = gosarif.Properties{"verdict": f.Verdict}
 	if f.Witness != "" {
 		r.Properties["witness"] = f.Witness
+	}
+	if f.Counterexample != "" {
+		r.Properties["counterexample"], r.Properties["assuming"] = f.Counterexample, f.Assuming
+	}
+	if f.Excuse != "" {
+		r.Properties["excuse"] = f.Excuse
 	}
 	return r
 }

@@ -42,13 +42,13 @@ func descriptor(r Rule) *gosarif.ReportingDescriptor {
 }
 
 // precision tells how often a rule's results are true. Advice is given only when
-// it is proved, whereas `unproved` is a possible failure, and a rule is opt-in
-// because it has many of those.
+// it is proved, whereas `unproved` is a possible failure, and a routine rule
+// has many of those.
 func precision(r *rules.Rule) string {
 	switch {
 	case r.Worst == rules.Advice:
 		return "very-high"
-	case r.OptIn:
+	case r.Routine:
 		return "medium"
 	default:
 		return "high"

@@ -4,16 +4,15 @@ package sarif
 
 import "ocheck/rules"
 
-// Level is how severe a result is.
-type Level string
+// Level is how severe a result is. SARIF's names are ocheck's own.
+type Level = rules.Level
 
 // The levels, most severe first.
 const (
-	Error   Level = "error"
-	Warning Level = "warning"
-	Note    Level = "note"
-	// None is for a check that is listed but is no problem, such as one that was proved.
-	None Level = "none"
+	Error   = rules.Error
+	Warning = rules.Warning
+	Note    = rules.Note
+	None    = rules.None
 )
 
 // Run is what one run of ocheck has to report.

@@ -22,7 +22,7 @@ Exit status: 0 nothing at the --fail-on level, 1 findings, 2 ocheck could not do
 
 	examples = `  ocheck                                    check this folder and those below it
   ocheck --show all src/grade.ml            list every check with its verdict
-  ocheck --enable bounds,division src       check indices and divisors too
+  ocheck --enable bounds,division src       show every index and divisor that may fail
   ocheck --entry main bin/main.ml           judge only the runs that start at main
   ocheck --format sarif --output out.sarif  write a log for code scanning
   ocheck --write-baseline ocheck.baseline   accept today's findings
@@ -81,10 +81,11 @@ func (c *checkCommand) declareFlags(cmd *cobra.Command) {
 	flags.StringVar((*string)(&c.output), "output", "", "write the report to `FILE`, whole or not at all")
 	choiceFlag(cmd, &c.show, "show", []shown{showFindings, showAll}, "which checks to list: %s")
 	flags.StringArrayVar(&o.Entries, "entry", nil, "take `NAME` as the entry point (repeatable)")
-	flags.Var((*ruleList)(&o.Enable), "enable", "turn on rules, parted by commas, or all")
+	flags.Var((*ruleList)(&o.Enable), "enable", "turn on rules, strictly: parted by commas, or all")
 	flags.Var((*ruleList)(&o.Disable), "disable", "turn off rules")
 	complete(cmd, "enable", ruleCompletions())
 	complete(cmd, "disable", ruleCompletions())
+	flags.BoolVar(&o.Strict, "strict", false, "show the failures that look meant too")
 	choiceFlag(cmd, &o.FailOn, "fail-on", lint.Thresholds(), "level that gives status 1: %s (default error)")
 	flags.StringVar(&o.Baseline, "baseline", "", "hide the findings recorded in `FILE`")
 	flags.StringVar(&o.WriteBaseline, "write-baseline", "", "record the findings in `FILE`")

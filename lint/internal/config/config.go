@@ -3,6 +3,7 @@
 package config
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -13,7 +14,6 @@ import (
 	"ocheck/frontend/syntax"
 	"ocheck/internal/suggest"
 	"ocheck/rules"
-	"ocheck/sarif"
 )
 
 // Domain is the numeric base of the value analysis.
@@ -51,6 +51,7 @@ const (
 // zero value of each leaves the setting as it was.
 type Overrides struct {
 	Enable, Disable []string
+	Strict          bool
 	Entries         []string
 	Domain          Domain
 	MaxCases        int
@@ -68,20 +69,21 @@ type Config struct {
 
 	root          string // the configuration file's folder, absolute and without links
 	excludes      []string
-	ruleLevels    map[core.Rule]sarif.Level
-	verdictLevels map[rules.Verdict]sarif.Level
+	strict        bool
+	named         map[core.Rule]bool // in enable
+	ruleLevels    map[core.Rule]rules.Level
+	verdictLevels map[rules.Verdict]rules.Level
 }
 
 // Default returns the settings of a run that has no file and no flags.
 func Default() *Config {
 	c := &Config{
-		Settings:     rules.Settings{Rules: map[core.Rule]bool{}},
-		FailOn:       OnError,
-		MaxFileBytes: syntax.MaxFileSize,
-		ruleLevels:   map[core.Rule]sarif.Level{},
-		verdictLevels: map[rules.Verdict]sarif.Level{
-			rules.Fails: sarif.Error, rules.Unproved: sarif.Warning, rules.Advice: sarif.Note,
-		},
+		Settings:      rules.Settings{Rules: map[core.Rule]bool{}},
+		FailOn:        OnError,
+		MaxFileBytes:  syntax.MaxFileSize,
+		ruleLevels:    map[core.Rule]rules.Level{},
+		verdictLevels: map[rules.Verdict]rules.Level{},
+		named:         map[core.Rule]bool{},
 	}
 	for _, rule := range rules.All() {
 		if !rule.OptIn {
@@ -102,11 +104,12 @@ func (c *Config) Apply(o Overrides) error {
 		return err
 	}
 	for _, rule := range enable {
-		c.Settings.Rules[rule] = true
+		c.Settings.Rules[rule], c.named[rule] = true, true
 	}
 	for _, rule := range disable {
 		delete(c.Settings.Rules, rule)
 	}
+	c.strict = c.strict || o.Strict
 	if len(o.Entries) > 0 {
 		c.Entries = slices.Compact(slices.Sorted(slices.Values(o.Entries)))
 	}
@@ -152,21 +155,29 @@ func parseRules(names []string) ([]core.Rule, error) {
 	return parsed, nil
 }
 
-// Level tells how severe a check with this verdict is.
-func (c *Config) Level(rule core.Rule, verdict rules.Verdict) sarif.Level {
-	level, isFinding := c.verdictLevels[verdict]
-	if !isFinding {
-		return sarif.None
+// IsStrict reports whether the findings of rule are shown whatever their author meant.
+func (c *Config) IsStrict(rule core.Rule) bool { return c.strict || c.named[rule] }
+
+// Level tells how severe f is. The table of levels moves only what would be shown without it.
+func (c *Config) Level(f *rules.Finding) rules.Level {
+	level := f.Level()
+	if c.IsStrict(f.Rule) {
+		level = f.Verdict.StrictLevel()
 	}
-	if own, ok := c.ruleLevels[rule]; ok {
-		return own
+	if level == rules.None {
+		return level
 	}
-	return level
+	return cmp.Or(c.ruleLevels[f.Rule], c.verdictLevels[f.Verdict], level)
+}
+
+// Worst is the level of the most severe findings that rule can have.
+func (c *Config) Worst(rule *rules.Rule) rules.Level {
+	return cmp.Or(c.ruleLevels[rule.ID], c.verdictLevels[rule.Worst], rule.Worst.StrictLevel())
 }
 
 // Fails reports whether a finding of this level fails the run.
-func (c *Config) Fails(level sarif.Level) bool {
-	return c.FailOn != Never && level == sarif.Error || c.FailOn == OnWarning && level == sarif.Warning
+func (c *Config) Fails(level rules.Level) bool {
+	return c.FailOn != Never && level == rules.Error || c.FailOn == OnWarning && level == rules.Warning
 }
 
 // Excluded reports whether an exclude pattern matches the absolute path, or a folder above it.

@@ -1,14 +1,15 @@
 package config_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"testing"
 
+	"ocheck/analyses/intent"
 	"ocheck/frontend/core"
 	"ocheck/lint/internal/config"
 	"ocheck/rules"
-	"ocheck/sarif"
 )
 
 func load(t *testing.T, text string) (*config.Config, error) {
@@ -53,7 +54,7 @@ func TestFlagsGoOverTheFile(t *testing.T) {
 		t.Fatal(err)
 	}
 	s := c.Settings
-	if on := s.Rules; !on[core.RuleBounds] || !on[core.RuleMatch] || on[core.RuleAssert] || on[core.RuleDivision] || !s.Intervals || s.MaxCases != 5 || s.Effort != 50 {
+	if on := s.Rules; !on[core.RuleBounds] || !on[core.RuleMatch] || on[core.RuleAssert] || !on[core.RuleDivision] || !s.Intervals || s.MaxCases != 5 || s.Effort != 50 {
 		t.Errorf("got %+v", s)
 	}
 }
@@ -63,9 +64,45 @@ func TestARulesLevelGoesOverAVerdicts(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	got := [...]sarif.Level{c.Level("assert", rules.Unproved), c.Level("match", rules.Unproved), c.Level("match", rules.Fails), c.Level("match", rules.Proved)}
-	if want := [...]sarif.Level{sarif.Error, sarif.Note, sarif.Note, sarif.None}; got != want {
+	level := func(rule core.Rule, verdict rules.Verdict) rules.Level {
+		return c.Level(&rules.Finding{Rule: rule, Verdict: verdict})
+	}
+	got := [...]rules.Level{level("assert", rules.Unproved), level("match", rules.Unproved), level("match", rules.Fails), level("match", rules.Proved)}
+	if want := [...]rules.Level{rules.Error, rules.Note, rules.Note, rules.None}; got != want {
 		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestOnlyAStrictRuleShowsWhatIsMeant(t *testing.T) {
+	findings := []rules.Finding{
+		{Rule: "bounds", Verdict: rules.Fails, Witness: "f 0", Opinion: intent.Opinion{Sign: intent.Computed}},
+		{Rule: "bounds", Verdict: rules.Fails, Witness: "f 0"},
+		{Rule: "bounds", Verdict: rules.Fails, Witness: "f 0", Opinion: intent.Opinion{Excuse: intent.Forwarded}},
+		{Rule: "bounds", Verdict: rules.Unproved},
+		{Rule: "bounds", Verdict: rules.Unproved, Counterexample: "f 0"},
+		{Rule: "assert", Verdict: rules.Unproved},
+		{Rule: "assert", Verdict: rules.Fails, Witness: "f 0", Opinion: intent.Opinion{Excuse: intent.Stub}},
+		{Rule: "syntax", Verdict: rules.Fails},
+	}
+	for text, want := range map[string]string{
+		"":                          "[error warning none none warning warning none error]",
+		"enable = ['bounds']":       "[error error error warning warning warning none error]",
+		"enable = ['all']":          "[error error error warning warning warning error error]",
+		"strict = true":             "[error error error warning warning warning error error]",
+		"[levels]\nfails = 'error'": "[error error none none warning warning none error]",
+		"[levels]\nbounds = 'note'": "[note note none none note warning none error]",
+	} {
+		c, err := load(t, text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var got []rules.Level
+		for _, f := range findings {
+			got = append(got, c.Level(&f))
+		}
+		if fmt.Sprint(got) != want {
+			t.Errorf("%q gives %v, want %s", text, got, want)
+		}
 	}
 }
 

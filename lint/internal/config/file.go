@@ -18,7 +18,6 @@ import (
 	"ocheck/frontend/syntax"
 	"ocheck/internal/suggest"
 	"ocheck/rules"
-	"ocheck/sarif"
 )
 
 // FileName is the name of the configuration file.
@@ -28,12 +27,13 @@ const FileName = ".ocheck.toml"
 type file struct {
 	Enable   []string               `toml:"enable"`
 	Disable  []string               `toml:"disable"`
+	Strict   bool                   `toml:"strict"`
 	Exclude  []string               `toml:"exclude"`
 	Entries  []string               `toml:"entries"`
 	Domain   Domain                 `toml:"domain"`
 	FailOn   Threshold              `toml:"fail-on"`
 	Baseline string                 `toml:"baseline"`
-	Levels   map[string]sarif.Level `toml:"levels"`
+	Levels   map[string]rules.Level `toml:"levels"`
 	Limits   struct {
 		MaxCases     *int `toml:"max-cases"`
 		Effort       *int `toml:"effort"`
@@ -43,7 +43,7 @@ type file struct {
 
 // shapes tells, for messages, what each key of [file] takes.
 var shapes = map[string]string{
-	"enable": "a list of strings", "disable": "a list of strings", "exclude": "a list of strings",
+	"enable": "a list of strings", "disable": "a list of strings", "strict": "true or false", "exclude": "a list of strings",
 	"entries": "a list of strings", "domain": "a string", "fail-on": "a string", "baseline": "a string",
 	"levels": "a table of strings", "limits": "a table",
 	"limits.max-cases": "an integer", "limits.effort": "an integer", "limits.max-file-bytes": "an integer",
@@ -119,7 +119,7 @@ func unknownKey(key toml.Key) error {
 }
 
 func (c *Config) applyFile(f *file, dir string) error {
-	o := Overrides{Enable: f.Enable, Disable: f.Disable, Entries: f.Entries, Domain: f.Domain, FailOn: f.FailOn}
+	o := Overrides{Enable: f.Enable, Disable: f.Disable, Strict: f.Strict, Entries: f.Entries, Domain: f.Domain, FailOn: f.FailOn}
 	o.Baseline = filepath.FromSlash(f.Baseline)
 	if o.Baseline != "" && !filepath.IsAbs(o.Baseline) {
 		o.Baseline = filepath.Join(dir, o.Baseline)
@@ -148,13 +148,13 @@ func (c *Config) applyLimits(f *file) error {
 	return nil
 }
 
-func (c *Config) applyLevels(levels map[string]sarif.Level) error {
-	known := []sarif.Level{sarif.Error, sarif.Warning, sarif.Note}
+func (c *Config) applyLevels(levels map[string]rules.Level) error {
+	known := []rules.Level{rules.Error, rules.Warning, rules.Note}
 	for _, key := range slices.Sorted(maps.Keys(levels)) {
 		switch level := levels[key]; {
 		case !slices.Contains(known, level):
 			return fmt.Errorf("levels.%s: %w", key, suggest.Unknown("level", string(level), known))
-		case c.verdictLevels[rules.Verdict(key)] != "":
+		case rules.Verdict(key).StrictLevel() != rules.None:
 			c.verdictLevels[rules.Verdict(key)] = level
 		case slices.Contains(core.Rules, core.Rule(key)):
 			c.ruleLevels[core.Rule(key)] = level

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"path/filepath"
 
+	"ocheck/analyses/intent"
 	"ocheck/frontend/core"
 	"ocheck/internal/printable"
 	"ocheck/rules"
@@ -23,16 +24,26 @@ type (
 	}
 	jsonCheck struct {
 		jsonPlace
-		Rule       core.Rule     `json:"rule"`
-		Verdict    rules.Verdict `json:"verdict"`
-		Level      sarif.Level   `json:"level"`
-		Function   string        `json:"function"`
-		Message    string        `json:"message"`
-		Witness    string        `json:"witness,omitempty"`
-		Notes      []string      `json:"notes,omitempty"`
-		Trace      []jsonStep    `json:"trace,omitempty"`
-		Related    []jsonStep    `json:"related,omitempty"`
-		Suppressed Suppression   `json:"suppressed,omitempty"`
+		Rule           core.Rule        `json:"rule"`
+		Verdict        rules.Verdict    `json:"verdict"`
+		Level          sarif.Level      `json:"level"`
+		Function       string           `json:"function"`
+		Message        string           `json:"message"`
+		Witness        string           `json:"witness,omitempty"`
+		Counterexample string           `json:"counterexample,omitempty"`
+		Assuming       []string         `json:"assuming,omitempty"`
+		Environment    *jsonEnvironment `json:"environment,omitempty"`
+		Excuse         intent.Excuse    `json:"excuse,omitempty"`
+		Sign           intent.Sign      `json:"sign,omitempty"`
+		Notes          []string         `json:"notes,omitempty"`
+		Trace          []jsonStep       `json:"trace,omitempty"`
+		Related        []jsonStep       `json:"related,omitempty"`
+		Suppressed     Suppression      `json:"suppressed,omitempty"`
+	}
+	jsonEnvironment struct {
+		Args  []string           `json:"args,omitempty"`
+		Stdin *string            `json:"stdin,omitempty"`
+		Env   map[string]*string `json:"env,omitempty"` // null for a variable that is not set
 	}
 	jsonStep struct {
 		jsonPlace
@@ -46,6 +57,23 @@ type (
 
 func placeJSON(p rules.Place) jsonPlace {
 	return jsonPlace{filepath.ToSlash(p.Path), p.Line, p.Column, p.EndLine, p.EndColumn}
+}
+
+func environmentJSON(e *rules.Environment) *jsonEnvironment {
+	if e == nil {
+		return nil
+	}
+	out := &jsonEnvironment{Args: e.Args, Env: map[string]*string{}}
+	if e.HasStdin {
+		out.Stdin = &e.Stdin
+	}
+	for _, v := range e.Env {
+		out.Env[v.Name] = &v.Value
+		if v.Unset {
+			out.Env[v.Name] = nil
+		}
+	}
+	return out
 }
 
 func stepsJSON(steps []rules.Step) []jsonStep {
@@ -62,6 +90,8 @@ func (r *Report) json(out *bytes.Buffer) error {
 		checks[i] = jsonCheck{
 			jsonPlace: placeJSON(c.Place), Rule: c.Rule, Verdict: c.Verdict, Level: c.Level,
 			Function: c.Function, Message: c.Message, Witness: c.Witness, Notes: c.Notes,
+			Counterexample: c.Counterexample, Assuming: c.Assuming, Environment: environmentJSON(c.Environment),
+			Excuse: c.Excuse, Sign: c.Sign,
 			Trace: stepsJSON(c.Trace), Related: stepsJSON(c.Related), Suppressed: c.Suppression,
 		}
 	}

@@ -99,6 +99,8 @@ func (c *Check) label() string {
 		return "ignored"
 	case c.Suppression == InBaseline:
 		return "baseline"
+	case c.Excuse != "":
+		return "excused (" + string(c.Excuse) + ")"
 	case c.Level == sarif.None:
 		return string(c.Verdict)
 	}
@@ -138,12 +140,15 @@ var verdictOrder = []rules.Verdict{rules.Proved, rules.Fails, rules.Unproved, ru
 
 // totals is the last line of a report.
 func (r *Report) totals() string {
-	verdicts, suppressed := map[rules.Verdict]int{}, map[Suppression]int{}
+	verdicts, suppressed, excused := map[rules.Verdict]int{}, map[Suppression]int{}, 0
 	for i := range r.Checks {
-		if c := &r.Checks[i]; c.Suppression == "" {
-			verdicts[c.Verdict]++
-		} else {
+		switch c := &r.Checks[i]; {
+		case c.Suppression != "":
 			suppressed[c.Suppression]++
+		case c.Excuse != "":
+			excused++
+		default:
+			verdicts[c.Verdict]++
 		}
 	}
 	var parts []string
@@ -155,6 +160,7 @@ func (r *Report) totals() string {
 	for _, verdict := range verdictOrder {
 		add(verdicts[verdict], string(verdict))
 	}
+	add(excused, "excused")
 	add(suppressed[InSource], "ignored")
 	add(suppressed[InBaseline], "in the baseline")
 	line := Count(r.Files, "file") + ", " + Count(len(r.Checks), "check")
