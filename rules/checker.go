@@ -52,7 +52,11 @@ type Job func() []Finding
 // definitions that holds a check or a claim, in dependency order, and one for the advice.
 func (c *Checker) Plan(unit *frontend.Unit) []Job {
 	var components []*core.Component
-	for _, def := range unit.File.Defs {
+	defs := unit.File.Defs
+	if likely := unit.File.Likely; likely != nil {
+		defs = slices.Concat(defs, likely.Defs)
+	}
+	for _, def := range defs {
 		if def == def.Component.Defs[0] && slices.ContainsFunc(def.Component.Defs, needsJudging) {
 			components = append(components, def.Component)
 		}
@@ -65,15 +69,22 @@ func (c *Checker) Plan(unit *frontend.Unit) []Job {
 	return append(jobs, func() []Finding { return suppress(unit, c.review(unit)) })
 }
 
-func needsJudging(def *core.Def) bool { return len(def.Checks)+len(def.Claims) > 0 }
+func needsJudging(def *core.Def) bool {
+	return slices.ContainsFunc(def.Checks, isReported) || len(def.Claims) > 0 && !def.File.Assumed
+}
+
+// isReported is false of a check that a file's likely reading only repeats.
+func isReported(check *core.Check) bool { return !check.Def.File.Assumed || check.OnlyIf != nil }
 
 func (c *Checker) decide(component *core.Component) []Finding {
 	var findings []Finding
 	for _, def := range component.Defs {
 		for _, check := range def.Checks {
-			findings = append(findings, findingOf(check, c.judge.Decide(check)))
+			if isReported(check) {
+				findings = append(findings, findingOf(check, c.judge.Decide(check)))
+			}
 		}
-		if c.rules[core.RuleFrame] {
+		if c.rules[core.RuleFrame] && !def.File.Assumed {
 			findings = append(findings, c.frames.claims(def)...)
 		}
 	}

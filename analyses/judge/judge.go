@@ -51,6 +51,9 @@ func New(values *value.Analyzer, searcher *witness.Searcher, effort int) *Judge 
 
 // Decide judges check.
 func (j *Judge) Decide(check *core.Check) Ruling {
+	if check.OnlyIf != nil {
+		return Ruling{Outcome: Open, Cause: check.OnlyIf.Cause()}
+	}
 	if check.Stated {
 		if j.newTrail(check, value.Generic).standing(check.Def).use == nil {
 			return Ruling{Outcome: Holds}

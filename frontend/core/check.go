@@ -38,4 +38,9 @@ type Check struct {
 	Doubt string
 	// Deliberate says that warning 8 is turned off for this match.
 	Deliberate bool
+	// Likely, if set, is this check in File.Likely, where a run may give a counterexample to it.
+	// It is nil if the source speaks against what that reading assumes.
+	Likely *Check
+	// OnlyIf, if set, says that this is a check in the likely reading only, so that it is never proved or refuted.
+	OnlyIf *Assumption
 }

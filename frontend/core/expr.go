@@ -192,7 +192,7 @@ type Assert struct {
 	Check *Check // nil if the rule is off
 }
 
-// Model is a Stdlib function's body told twice: Exact to be run, and Contract,
+// Model is code told twice, as a Stdlib function's body is: Exact to be run, and Contract,
 // which allows all that Exact can do and is cheaper to analyse.
 type Model struct {
 	Span

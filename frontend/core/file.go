@@ -13,7 +13,7 @@ type File struct {
 	Entries []Entry
 	// Exports holds the definitions that other files can name, entry points or not.
 	Exports []Entry
-	Checks  []*Check // in source order
+	Checks  []*Check // in source order, with those that only Likely has
 	Size    int32    // nodes in all of Defs; set by [Finish]
 	// Model says that this is one of ocheck's own Stdlib models.
 	Model bool
@@ -21,6 +21,9 @@ type File struct {
 	Scope Scope
 	// Partial says that Defs leaves out an item that loading may run.
 	Partial bool
+	// Likely, if set, is this file lowered under assumptions: see [Assumption]. Assumed is set in that one.
+	Likely  *File
+	Assumed bool
 }
 
 // Def is a top-level value or effect.
@@ -45,6 +48,8 @@ type Def struct {
 	Foreign bool
 	// Entered says that it is among File.Entries.
 	Entered bool
+	// Assumes lists what Body takes for granted, in a file that is Assumed.
+	Assumes []Assumption
 
 	// The rest is set by [Finish].
 	Index     int32    // in File.Defs

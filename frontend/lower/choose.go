@@ -24,7 +24,10 @@ func (l *lowerer) choose(in *scope.Module, key scope.Key, t *core.Type, fits fun
 		for i := range found {
 			found[i].Ctor = current(found[i].Ctor)
 		}
-		return found
+		if n := unreadBefore(found); n > 0 && isPredefined(found[n].Ctor) {
+			return found // it keeps its meaning in any reading
+		}
+		return l.likeliest(found, key.Name)
 	}
 	// Shadowed meanings matter only if the newest may be passed over.
 	found := search(false)
@@ -45,7 +48,7 @@ func (l *lowerer) choose(in *scope.Module, key scope.Key, t *core.Type, fits fun
 		return nil
 	case slices.ContainsFunc(found[:first], func(e scope.Entry) bool { return !e.Unsure }):
 		return nil
-	case c.Decl.File == nil && c.Kind == core.CtorDeclared:
+	case isPredefined(c):
 		return c // libraries that redeclare option or list keep their meaning
 	case first > 0:
 		return nil
@@ -57,6 +60,10 @@ func (l *lowerer) choose(in *scope.Module, key scope.Key, t *core.Type, fits fun
 		l.item.presumed++
 	}
 	return c
+}
+
+func isPredefined(c *core.Ctor) bool {
+	return c != nil && c.Kind == core.CtorDeclared && c.Decl.File == nil
 }
 
 // manyCtors is the size of a variant from which its constructors are indexed by name.

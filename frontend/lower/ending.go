@@ -17,11 +17,28 @@ type ending struct {
 	applied      map[*core.TypeDecl][]string // see [instances]
 }
 
+// search gives the meanings of key in m, as the file's reading takes them.
+func (e *ending) search(m *scope.Module, key scope.Key) []scope.Entry {
+	found := m.Search(nil, key, false)
+	if e.file != nil && e.file.Assumed {
+		return found[unreadBefore(found):]
+	}
+	return found
+}
+
+// lookup gives the meaning of key in m, if it has just one.
+func (e *ending) lookup(m *scope.Module, key scope.Key) (scope.Entry, bool) {
+	if found := e.search(m, key); len(found) == 1 {
+		return found[0], true
+	}
+	return scope.Entry{}, false
+}
+
 // module resolves a path to a module, or to nil. It may lead into home, a file that is loaded.
 func (e *ending) module(path []string, home *core.File) *scope.Module {
 	m := e.env
 	for _, name := range path {
-		found, _ := m.Lookup(moduleKey(name))
+		found, _ := e.lookup(m, moduleKey(name))
 		m = found.Module
 		switch {
 		case m == nil || found.Unsure:
@@ -40,7 +57,7 @@ func (e *ending) module(path []string, home *core.File) *scope.Module {
 
 func (e *ending) value(path []string, home *core.File) *scope.Value {
 	if m := e.module(path[:len(path)-1], home); m != nil {
-		if found := plausible(m.Search(nil, valueKey(path[len(path)-1]), false), path[len(path)-1]); len(found) == 1 && !found[0].Unsure {
+		if found := plausible(e.search(m, valueKey(path[len(path)-1])), path[len(path)-1]); len(found) == 1 && !found[0].Unsure {
 			return found[0].Value
 		}
 	}
@@ -61,7 +78,7 @@ func (e *ending) Name(def *core.Def) (string, bool) {
 // TypeName implements [core.Scope].
 func (e *ending) TypeName(decl *core.TypeDecl) (string, bool) {
 	if m := e.module(strings.FieldsFunc(decl.Prefix, func(r rune) bool { return r == '.' }), nil); m != nil {
-		found := m.Search(nil, scope.Key{Space: scope.Types, Name: decl.Name}, false)
+		found := e.search(m, scope.Key{Space: scope.Types, Name: decl.Name})
 		return decl.Prefix + decl.Name, len(found) == 1 && !found[0].Unsure && !found[0].Hidden && found[0].Type == decl
 	}
 	return "", false
@@ -80,7 +97,7 @@ func (e *ending) Standard(name string) bool {
 		return here != nil && here.Standard
 	}
 	key := valueKey(path[len(path)-1])
-	found, ok := here.Lookup(key)
+	found, ok := e.lookup(here, key)
 	want, _ := there.Lookup(key)
 	return ok && found == want
 }
@@ -104,7 +121,7 @@ func (e *ending) Qualifier(c *core.Ctor) (string, bool) {
 	}
 	for _, prefix := range append(prefixes, e.applied[c.Decl]...) {
 		m := e.module(strings.FieldsFunc(prefix, func(r rune) bool { return r == '.' }), home)
-		if m != nil && means(m, c) {
+		if m != nil && e.means(m, c) {
 			return prefix, true
 		}
 	}
@@ -112,10 +129,10 @@ func (e *ending) Qualifier(c *core.Ctor) (string, bool) {
 }
 
 // means reports whether the name of c, or each of its fields, means c in m.
-func means(m *scope.Module, c *core.Ctor) bool {
+func (e *ending) means(m *scope.Module, c *core.Ctor) bool {
 	all := true
 	eachName(c, func(key scope.Key) {
-		found := m.Search(nil, key, false)
+		found := e.search(m, key)
 		if c.Decl.File == nil {
 			found = slices.DeleteFunc(found, func(e scope.Entry) bool { return e.From != nil && e.Unsure })
 		}

@@ -183,6 +183,8 @@ func (l *lowerer) exceptionScope(definition, body syntax.Node, want *core.Type) 
 func (l *lowerer) localOpen(n syntax.Node, want *core.Type) core.Expr {
 	defer l.env.Reset(l.env.Mark())
 	l.env.Include(scope.Inclusion{Module: l.within(n)})
+	defer func(was bool) { l.reading.inParentheses = was }(l.reading.inParentheses)
+	l.reading.inParentheses = true
 	if inner := n.FirstNamed().NextNamed(); inner.Exists() {
 		return l.expr(inner, want)
 	}
@@ -205,10 +207,29 @@ func (l *lowerer) conditional(n syntax.Node, want *core.Type) core.Expr {
 
 func (l *lowerer) assert(n syntax.Node, want *core.Type) core.Expr {
 	cond := l.expr(n.LastNamed(), core.Bool)
-	if !isFalse(cond) {
-		l.Unify(want, core.Unit)
+	e := &core.Assert{Span: n.Span(), Cond: cond, Check: l.check(core.RuleAssert, n.Span())}
+	if isFalse(cond) {
+		return e
 	}
-	return &core.Assert{Span: n.Span(), Cond: cond, Check: l.check(core.RuleAssert, n.Span())}
+	l.Unify(want, core.Unit)
+	return l.asBuilt(e)
+}
+
+// asBuilt allows for -noassert, under which e's condition is not even evaluated.
+// The check is proved only if it would hold, and nothing after it may rely on it.
+func (l *lowerer) asBuilt(e *core.Assert) core.Expr {
+	if l.Build.Asserts == core.AssertsKept {
+		return e
+	}
+	const cause = "the flag -noassert"
+	if e.Check != nil {
+		e.Check.Doubt = cause
+	}
+	maybe := &core.If{Span: e.Span, Cond: inert(e.Span, cause, core.Bool), Then: e, Else: unit(e.Span)}
+	if l.Build.Asserts == core.AssertsMaybe {
+		return maybe
+	}
+	return &core.Model{Span: e.Span, Exact: unit(e.Span), Contract: maybe}
 }
 
 func isFalse(e core.Expr) bool {

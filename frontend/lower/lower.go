@@ -57,6 +57,7 @@ type lowerer struct {
 	place
 	item      itemState
 	instances instances
+	reading   reading
 
 	imported   map[string]*scope.Module
 	strangers  map[stranger]scope.Entry
@@ -98,6 +99,13 @@ type itemState struct {
 // Unit lowers a unit of the project.
 func Unit(in Input) Output {
 	l := newLowerer(in, false)
+	l.unit()
+	l.addLikelyReading()
+	return l.out
+}
+
+func (l *lowerer) unit() {
+	in := l.Input
 	l.env.Find = projectNames(in.Resolve)
 	for _, path := range in.Build.Opens {
 		m := l.env
@@ -122,7 +130,6 @@ func Unit(in Input) Output {
 	}
 	l.env.Trim()
 	l.out.Exports.Trim()
-	return l.out
 }
 
 func newLowerer(in Input, model bool) *lowerer {

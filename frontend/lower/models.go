@@ -144,7 +144,7 @@ func projectNames(resolve func(string) *scope.Module) func(scope.Key) (scope.Ent
 			if _, modelled := stdlib.Source(key.Name); modelled {
 				return &scope.Module{Model: key.Name}
 			}
-			return &scope.Module{Unknown: true, Standard: stdlib.Has("Stdlib", key.Name)}
+			return &scope.Module{Unknown: true, Name: key.Name, Standard: stdlib.Has("Stdlib", key.Name)}
 		})
 		return scope.Entry{Module: m}, true
 	}

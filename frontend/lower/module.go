@@ -154,7 +154,7 @@ func (l *lowerer) functorApplication(n syntax.Node) *scope.Module {
 	}
 	if f.Functor == nil {
 		m := l.unknownModule()
-		m.Standard = f.Standard
+		m.Standard, m.Name = f.Standard, f.Name
 		return m
 	}
 	c := l.newCopier(instanceOfFunctor)

@@ -34,6 +34,9 @@ func (l *lowerer) unknownModule() *scope.Module {
 	return &scope.Module{Unknown: true, Transient: l.block != nil}
 }
 
+// unknownSource is where a name comes from that unknown code is seen to bind.
+func (l *lowerer) unknownSource() *scope.Module { return &scope.Module{Transient: l.block != nil} }
+
 // force loads the file or the model that m stands for.
 func (l *lowerer) force(m *scope.Module) *scope.Module {
 	switch {
@@ -70,7 +73,7 @@ func (l *lowerer) modulePath(path syntax.Node) *scope.Module {
 
 // submodule resolves a module's name. One with several meanings has the names of them all.
 func (l *lowerer) submodule(in *scope.Module, name string) *scope.Module {
-	found := plausible(in.Search(nil, moduleKey(name), false), name)
+	found := l.likeliest(plausible(in.Search(nil, moduleKey(name), false), name), name)
 	if len(found) == 1 && found[0].Module != nil {
 		return found[0].Module
 	}
@@ -78,7 +81,10 @@ func (l *lowerer) submodule(in *scope.Module, name string) *scope.Module {
 	if known, ok := l.strangers[id]; ok && areStrange(found) {
 		return known.Module
 	}
-	m := &scope.Module{Unknown: true, Transient: transient, Standard: len(found) == 1 && id.from.Standard}
+	m := &scope.Module{Unknown: true, Transient: transient, Standard: len(found) == 1 && id.from.Standard, Name: name}
+	if in.Name != "" {
+		m.Name = in.Name + "." + name
+	}
 	for _, e := range found {
 		// Another file's definitions are not this one's to keep track of.
 		if e.Module != nil && e.Module.Unit == "" && e.Module.Model == "" {
@@ -154,7 +160,7 @@ func (l *lowerer) valuePath(path syntax.Node) meaning {
 
 func (l *lowerer) value(in *scope.Module, name string) meaning {
 	var room [4]scope.Entry
-	found := plausible(in.Search(room[:0], valueKey(name), false), name)
+	found := l.likeliest(plausible(in.Search(room[:0], valueKey(name), false), name), name)
 	if len(found) == 1 && found[0].Value != nil {
 		return meaning{value: found[0].Value, name: name}
 	}
@@ -228,6 +234,9 @@ func (l *lowerer) typePath(path syntax.Node) *core.TypeDecl {
 	last := found[len(found)-1].Type
 	if len(found) == 1 || last != nil && last.File == nil && areStrange(found[:len(found)-1]) {
 		return last // libraries that redeclare int or list keep their meaning
+	}
+	if found = l.likeliest(found, path.LastNamed().Text()); len(found) == 1 {
+		return last
 	}
 	for _, e := range found {
 		if e.Type != nil {

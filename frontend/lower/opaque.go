@@ -246,7 +246,7 @@ func (l *lowerer) extendedItem(n syntax.Node) {
 	}
 	l.env.Reset(mark)
 	l.effect(n.Span(), opaque(n.Span(), extensionCause, core.Unknown, parts...), core.Unknown)
-	switch from := l.unknownModule(); n.Kind() {
+	switch from := l.unknownSource(); n.Kind() {
 	case syntax.ValueDefinition:
 		for _, b := range bindingsOf(n) {
 			for _, name := range variablesOf(b.node.FirstNamed()) {
@@ -258,7 +258,7 @@ func (l *lowerer) extendedItem(n syntax.Node) {
 			l.bind(scope.Modules, b.Field(syntax.AsName).Text(), scope.Entry{From: from, Unsure: true})
 		}
 	default:
-		l.includeAs(scope.Inclusion{Module: from, Lenient: true})
+		l.includeAs(scope.Inclusion{Module: l.unknownModule(), Lenient: true})
 	}
 }
 

@@ -75,6 +75,7 @@ func (l *lowerer) rollBack(to checkpoint) {
 // one of them is false, so it is lowered again with no trust in them.
 func (l *lowerer) topItem(n syntax.Node, lower func()) {
 	start := l.checkpoint()
+	defer l.noteAssumptions(start.defs, len(l.reading.pending))
 	defer func() {
 		if fault := recover(); fault != nil {
 			l.rollBack(start)

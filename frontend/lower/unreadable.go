@@ -43,9 +43,9 @@ func (l *lowerer) unreadable(n syntax.Node, cause string) {
 
 // shadow makes unknown the names that an item which is not lowered may bind.
 func (l *lowerer) shadow(n syntax.Node) {
-	from := l.unknownModule()
+	from := l.unknownSource()
 	if n.Kind() != syntax.Error && n.Kind() != syntax.Masked || n.Has(syntax.TokInclude) {
-		l.includeAs(scope.Inclusion{Module: from, Lenient: true})
+		l.includeAs(scope.Inclusion{Module: l.unknownModule(), Lenient: true})
 	}
 	for c := range n.Named() {
 		spaces := []scope.Space{scope.Values, scope.Types, scope.Fields}

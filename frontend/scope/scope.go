@@ -74,6 +74,8 @@ type Functor struct{ Param, Result *Module }
 type Module struct {
 	// Unknown says that the module may bind any name.
 	Unknown bool
+	// Name is what messages call an unknown module. It may be empty.
+	Name string
 	// Standard says that an unknown module is Stdlib's, and so leaves the operators alone.
 	Standard bool
 	// Transient says that an unknown module may differ each time its scope is entered.
@@ -229,7 +231,7 @@ func (m *Module) Keys() (keys []Key, open bool) {
 
 // Map returns a copy of m with each of its own entries and included modules replaced.
 func (m *Module) Map(entry func(Key, Entry) Entry, included func(*Module) *Module) *Module {
-	out := &Module{Unknown: m.Unknown, Standard: m.Standard, Transient: m.Transient, Functor: m.Functor, Find: m.Find}
+	out := &Module{Unknown: m.Unknown, Name: m.Name, Standard: m.Standard, Transient: m.Transient, Functor: m.Functor, Find: m.Find}
 	out.bindings = make([]binding, 0, len(m.bindings))
 	for _, in := range m.inclusions {
 		in.Module = included(in.Module)

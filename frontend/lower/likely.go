@@ -1,0 +1,157 @@
+package lower
+
+import (
+	"cmp"
+	"slices"
+
+	"ocheck/frontend/core"
+	"ocheck/frontend/scope"
+)
+
+// A file in which an unread module may hide a known name is lowered twice: once
+// with each such name unknown, and once with its known meaning. See [core.Assumption].
+
+// reading is what the lowerer keeps about the names that unread modules may hide.
+type reading struct {
+	// hidden says that such a name has been met.
+	hidden bool
+	// pending holds the assumptions of the items being lowered, and inherited
+	// those of earlier items that define no value, such as `module L = List`.
+	pending, inherited []core.Assumption
+	// doubted holds the assumptions that the source speaks against.
+	doubted map[core.Assumption]bool
+	// inParentheses says that the expression at hand is inside an `M.( ... )`.
+	inParentheses bool
+}
+
+// isUnread reports whether e only says that an unread module may bind the name.
+func isUnread(e scope.Entry) bool { return e.From != nil && e.From.Unknown && e.Unsure }
+
+// isKnown reports whether ocheck knows anything of e.
+func isKnown(e scope.Entry) bool { return e.From == nil && (e.Module == nil || !e.Module.Unknown) }
+
+// unreadBefore counts the unread modules in found that stand before a known meaning.
+func unreadBefore(found []scope.Entry) int {
+	if n := slices.IndexFunc(found, func(e scope.Entry) bool { return !isUnread(e) }); n > 0 && isKnown(found[n]) {
+		return n
+	}
+	return 0
+}
+
+// likeliest drops from found, in the likely reading only, the unread modules that may hide a known meaning of name.
+func (l *lowerer) likeliest(found []scope.Entry, name string) []scope.Entry {
+	n := unreadBefore(found)
+	l.reading.hidden = l.reading.hidden || n > 0
+	if !l.file.Assumed {
+		return found
+	}
+	for _, e := range found[:n] {
+		a := core.Assumption{Module: e.From.Name, Name: name}
+		l.reading.pending = append(l.reading.pending, a)
+		// `Z.(a / b)` is written for the sake of Z's operators, and `include Set.Make (X)` for its compare.
+		if v := found[n].Value; v != nil && v.Def != nil && v.Def.File.Model && (l.reading.inParentheses || e.From.Standard) {
+			l.reading.doubted[a] = true
+		}
+	}
+	return found[n:]
+}
+
+// noteAssumptions gives the definitions from the firstDef-th on the assumptions from the first-th on.
+func (l *lowerer) noteAssumptions(firstDef, first int) {
+	r, defs := &l.reading, l.file.Defs[firstDef:]
+	own := core.SortAssumptions(slices.Concat(r.inherited, r.pending[first:]))
+	r.pending = r.pending[:first]
+	if len(defs) == 0 {
+		r.inherited = own[:min(len(own), maxInherited)]
+	}
+	for _, def := range defs {
+		if def.Assumes == nil {
+			def.Assumes = own
+		}
+	}
+}
+
+// maxInherited keeps the work for each item constant.
+const maxInherited = 32
+
+// addLikelyReading lowers the file again if an unread module may hide a name, and links the checks of the two readings.
+func (l *lowerer) addLikelyReading() {
+	if !l.reading.hidden || l.Impl == nil {
+		return
+	}
+	likely := newLowerer(l.Input, false)
+	likely.file.Assumed, likely.imported, likely.reading.doubted = true, l.imported, map[core.Assumption]bool{}
+	likely.unit()
+	if len(l.out.Faults) == 0 {
+		l.out.Faults = likely.out.Faults
+	}
+	likely.doubtConflicts(l.out.Doubts)
+	l.file.Likely = likely.file
+	pairChecks(l.file, likely.reading.doubted)
+}
+
+// doubtConflicts doubts what is assumed by the items whose types conflict in this reading only.
+// So `List.map l ~f` after `open Base` shows that List is not Stdlib's.
+func (l *lowerer) doubtConflicts(anyway []core.Span) {
+	byStart := func(s core.Span, at int32) int { return cmp.Compare(s.Start, at) }
+	conflicts := slices.DeleteFunc(slices.Clone(l.out.Doubts), func(s core.Span) bool { return slices.Contains(anyway, s) })
+	slices.SortFunc(conflicts, func(a, b core.Span) int { return byStart(a, b.Start) })
+	for _, def := range l.file.Defs {
+		if i, _ := slices.BinarySearchFunc(conflicts, def.Start+1, byStart); i > 0 && def.End <= conflicts[i-1].End {
+			for _, a := range def.Assumes {
+				l.reading.doubted[a] = true
+			}
+		}
+	}
+}
+
+// pairChecks links each check of file to its likely reading, and adds those that only the likely reading has.
+func pairChecks(file *core.File, doubted map[core.Assumption]bool) {
+	sure := make(map[checkPlace]*core.Check, len(file.Checks))
+	for _, check := range file.Checks {
+		sure[checkPlace{check.Rule, check.Span}] = check
+	}
+	stating := map[core.Span]bool{}
+	for _, def := range file.Defs {
+		stating[def.Span] = stating[def.Span] || def.Requires != nil
+	}
+	for _, check := range file.Likely.Checks {
+		own := sure[checkPlace{check.Rule, check.Span}]
+		if own == nil {
+			if callee := calleeOf(check); callee != nil && callee.File == file.Likely && !stating[callee.Span] {
+				continue // its opening assert is judged as any other
+			}
+			own, check.OnlyIf = check, decisive(check)
+			file.Checks = append(file.Checks, check)
+		}
+		if !slices.ContainsFunc(check.Def.Assumes, func(a core.Assumption) bool { return doubted[a] }) {
+			own.Likely = check
+		}
+	}
+	slices.SortStableFunc(file.Checks, func(a, b *core.Check) int { return cmp.Compare(a.Start, b.Start) })
+}
+
+func calleeOf(check *core.Check) *core.Def {
+	if call, ok := check.Node.(*core.Apply); ok {
+		if callee, ok := call.Fun.(*core.Global); ok {
+			return callee.Def
+		}
+	}
+	return nil
+}
+
+// decisive picks the assumption that most likely makes check a check.
+func decisive(check *core.Check) *core.Assumption {
+	all := check.Def.Assumes
+	if len(all) == 0 {
+		all = core.Assumptions(check.Def)
+	}
+	if len(all) == 0 {
+		return &core.Assumption{Name: "of a type"}
+	}
+	if callee := calleeOf(check); callee != nil {
+		names := func(a core.Assumption) bool { return a.Name == callee.File.Module || a.Name == callee.Name }
+		return &all[max(0, slices.IndexFunc(all, names))]
+	}
+	return &all[0]
+}
