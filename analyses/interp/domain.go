@@ -69,6 +69,15 @@ type FailureWatcher[V any] interface {
 	Failing(check *core.Check, given []V)
 }
 
+// Tracer is a [Domain] that follows a single path, and wants to know where on it it is.
+type Tracer[V, D any] interface {
+	// Requiring runs test, which tells whether a call meets its callee's requirement.
+	Requiring(test func() D) D
+	// Evaluated is given what came of e's value, with the variables by slot, and
+	// returns what is to come of it instead.
+	Evaluated(e *core.Let, vars []V, d D) D
+}
+
 // Merger is a [Domain] that merges the paths of a computation before it goes on,
 // and is spared work by knowing what comes next.
 type Merger[D any] interface {

@@ -10,13 +10,15 @@ import (
 // Interpreter evaluates the core calculus in one domain.
 type Interpreter[V, D any] struct {
 	d      Domain[V, D]
-	merger Merger[D] // d, if it is one
+	merger Merger[D]    // d, if it is one
+	tracer Tracer[V, D] // likewise
 }
 
 // New returns the interpreter for d.
 func New[V, D any](d Domain[V, D]) *Interpreter[V, D] {
 	merger, _ := d.(Merger[D])
-	return &Interpreter[V, D]{d: d, merger: merger}
+	tracer, _ := d.(Tracer[V, D])
+	return &Interpreter[V, D]{d: d, merger: merger, tracer: tracer}
 }
 
 // env holds the variables of one activation by slot. The paths through a body
@@ -154,7 +156,11 @@ func (in *Interpreter[V, D]) operands(es []core.Expr, vars env[V], next func([]V
 }
 
 func (in *Interpreter[V, D]) let(e *core.Let, vars env[V]) D {
-	return in.d.Bind(in.eval(e.Value, vars), func(v V) D {
+	value := in.eval(e.Value, vars)
+	if in.tracer != nil {
+		value = in.tracer.Evaluated(e, vars, value)
+	}
+	return in.d.Bind(value, func(v V) D {
 		if e.Var != nil {
 			vars[e.Var.Slot] = v
 		}
@@ -193,10 +199,17 @@ func (in *Interpreter[V, D]) apply(e *core.Apply, vars env[V]) D {
 		if e.Check == nil || global.Def.Requires == nil {
 			return call()
 		}
-		test := global.Def.Requires.Test
-		holds := in.Enter(Closure[V]{Fun: test, Args: args[:len(test.Params)]})
-		return in.branch(holds, call, func() D { return in.blame(e.Check, args, call) })
+		return in.branch(in.meets(global.Def.Requires.Test, args), call, func() D { return in.blame(e.Check, args, call) })
 	})
+}
+
+// meets evaluates a requirement's test on the arguments of a call.
+func (in *Interpreter[V, D]) meets(test *core.Fun, args []V) D {
+	c := Closure[V]{Fun: test, Args: args[:len(test.Params)]}
+	if in.tracer != nil {
+		return in.tracer.Requiring(func() D { return in.Enter(c) })
+	}
+	return in.Enter(c)
 }
 
 func (in *Interpreter[V, D]) update(e *core.Update, vars env[V]) D {
