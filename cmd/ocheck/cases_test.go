@@ -2,10 +2,9 @@ package main
 
 import (
 	"encoding/json"
-	"fmt"
 	"maps"
-	"path"
 	"path/filepath"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -18,9 +17,11 @@ import (
 
 // mark is an expectation, in a comment on a check's line:
 //
-//	(*= assert proved *)   (*= match fails: f 0 *)   (*= assert !proved *)   (*= assert !fails *)
+//	a verdict:  (*= assert proved *)   (*= match fails: f 0 *)   (*= assert !proved *)   (*= assert !fails *)
+//	a level:    (*= bounds error *)    (*= bounds shown *), an error or a warning        (*= bounds quiet *)
 //
-// A line with no mark must have no error or warning. The witness after a colon is only an example.
+// A line with no mark must have no error or warning, unless it is of `bounds`, `division` or
+// `partial-call` and the case does not name that rule. The witness after a colon is only an example.
 var mark = regexp.MustCompile(`\(\*= (\S+) (!?\w+)(?:: .*?)? \*\)`)
 
 type site struct {
@@ -31,10 +32,21 @@ type site struct {
 
 type reported struct {
 	site
-	Verdict, Witness string
+	Verdict, Level, Suppressed string
+	Witness                    string
+	Environment                environment
 }
 
-// testCase is one top folder of an archive. Its file "flags" holds extra arguments.
+func (r reported) shown() bool {
+	return (r.Level == "error" || r.Level == "warning") && r.Suppressed == ""
+}
+
+// testCase is one top folder of an archive. Besides sources it may have:
+//
+//	flags              extra arguments
+//	dune-exec          the program that replays a witness, which dune then builds
+//	external-library   says that it does not compile here
+//	.outside/          a library that the compiler sees and ocheck does not
 type testCase struct {
 	files []oracle.File // without their marks
 	flags []string
@@ -71,7 +83,7 @@ func readCases(t *testing.T, archivePath string) map[string]*testCase {
 func TestCases(t *testing.T) {
 	eachCase(t, filepath.Join(oracle.Checkout(t), "testdata", "cases", "*.txtar"), func(t *testing.T, c *testCase) {
 		for _, check := range c.verify(t) {
-			if check.Verdict == "fails" && check.Rule != "syntax" {
+			if check.Verdict == "fails" && check.Rule != "syntax" && !c.has("external-library") {
 				c.replay(t, check)
 			}
 		}
@@ -125,19 +137,45 @@ func (c *testCase) run(t *testing.T, dir, path string) []reported {
 func (c *testCase) compare(t *testing.T, checks []reported) {
 	t.Helper()
 	advised := slices.Contains(slices.Collect(maps.Values(c.marks)), "advice")
-	verdicts := map[site][]string{}
+	bySite := map[site][]reported{}
 	for _, check := range checks {
-		verdicts[check.site] = append(verdicts[check.site], check.Verdict)
+		bySite[check.site] = append(bySite[check.site], check)
 		_, marked := c.marks[check.site]
-		if !marked && (check.Verdict == "fails" || check.Verdict == "unproved" || advised && check.Verdict == "advice") {
+		if !marked && (check.shown() && c.concerns(check.Rule) || advised && check.Level == "note") {
 			t.Errorf("%s:%d: unexpected %s %s", check.File, check.Line, check.Rule, check.Verdict)
 		}
 	}
 	for at, want := range c.marks {
-		if got := verdicts[at]; !satisfies(got, want) {
-			t.Errorf("%s:%d: %s is %v, want %s", at.File, at.Line, at.Rule, got, want)
+		if got := bySite[at]; !satisfies(got, want) {
+			t.Errorf("%s:%d: %s is %+v, want %s", at.File, at.Line, at.Rule, got, want)
 		}
 	}
+}
+
+// concerns reports whether the case's unmarked lines are held to rule.
+func (c *testCase) concerns(rule string) bool {
+	if rule != "bounds" && rule != "division" && rule != "partial-call" {
+		return true
+	}
+	named := strings.Split(strings.Join(c.flags, ","), ",")
+	for at := range c.marks {
+		named = append(named, at.Rule)
+	}
+	return slices.Contains(named, rule) || slices.Contains(named, "all")
+}
+
+func (c *testCase) text(name string) (text string, found bool) {
+	for _, file := range c.files {
+		if file.Name == name {
+			return file.Text, true
+		}
+	}
+	return "", false
+}
+
+func (c *testCase) has(name string) bool {
+	_, found := c.text(name)
+	return found
 }
 
 // compareAlone holds each file of a project, named alone, to the checks that it has in the whole.
@@ -152,65 +190,26 @@ func (c *testCase) compareAlone(t *testing.T, dir string, whole []reported) {
 		byFile[check.File] = append(byFile[check.File], check)
 	}
 	for file, want := range byFile {
-		if got := c.run(t, dir, file); !slices.Equal(got, want) {
+		if got := c.run(t, dir, file); !reflect.DeepEqual(got, want) {
 			t.Errorf("%s alone has %v, and with the rest %v", file, got, want)
 		}
 	}
 }
 
-func satisfies(got []string, want string) bool {
-	if len(got) == 0 {
-		return want == "!fails"
+func satisfies(got []reported, want string) bool {
+	some := func(test func(reported) bool) bool { return slices.ContainsFunc(got, test) }
+	switch want {
+	case "quiet":
+		return !some(func(r reported) bool { return r.Level != "none" })
+	case "shown":
+		return some(reported.shown)
+	case "error":
+		return some(func(r reported) bool { return r.Verdict == "fails" && r.Level == "error" })
+	case "!proved":
+		return some(func(r reported) bool { return r.Verdict != "proved" })
 	}
 	if unwanted, negated := strings.CutPrefix(want, "!"); negated {
-		return !slices.Contains(got, unwanted)
+		return !some(func(r reported) bool { return r.Verdict == unwanted })
 	}
-	return !slices.ContainsFunc(got, func(verdict string) bool { return verdict != want })
-}
-
-// raised is what OCaml prints when a check of each rule fails. Any exception will do for the other rules.
-var raised = map[string]string{
-	"assert": "Assert_failure|Assertion failed", "frame": "Assert_failure|Assertion failed",
-	"match":  "Match_failure|Pattern matching failed",
-	"bounds": "Invalid_argument", "division": "Division_by_zero",
-}
-
-// replay compiles the case with the witness after the last line of the check's file, and runs it.
-func (c *testCase) replay(t *testing.T, check reported) {
-	t.Helper()
-	var files []oracle.File
-	for _, file := range c.files {
-		if file.Name == check.File {
-			file.Text += "\n;; let _ = " + check.Witness + "\n"
-		}
-		if extension := path.Ext(file.Name); extension == ".ml" || extension == ".mli" {
-			files = append(files, oracle.File{Name: path.Base(file.Name), Text: file.Text})
-		}
-	}
-	program, result := oracle.TryCompile(t, inLinkOrder(t, files)...)
-	if result.Status == 0 {
-		result = program.Run(t, 0)
-	}
-	want := "Fatal error: exception.*(" + raised[check.Rule] + ")"
-	place := fmt.Sprintf(`%s", (line )?%d,`, regexp.QuoteMeta(path.Base(check.File)), check.Line)
-	misplaced := (check.Rule == "assert" || check.Rule == "match") && !regexp.MustCompile(place).MatchString(result.Stderr)
-	if misplaced || !regexp.MustCompile(want).MatchString(result.Stderr) {
-		t.Errorf("%s:%d: the witness `%s` does not fail there: %q", check.File, check.Line, check.Witness, result.Stderr)
-	}
-}
-
-func inLinkOrder(t *testing.T, files []oracle.File) []oracle.File {
-	t.Helper()
-	if len(files) == 1 {
-		return files
-	}
-	oracle.Need(t, "ocamldep")
-	dir, args := t.TempDir(), []string{"-sort"}
-	oracle.Write(t, dir, files...)
-	for _, file := range files {
-		args = append(args, file.Name)
-	}
-	order := strings.Fields(oracle.Shell{Dir: dir}.Must(t, "ocamldep", args...))
-	slices.SortFunc(files, func(a, b oracle.File) int { return slices.Index(order, a.Name) - slices.Index(order, b.Name) })
-	return files
+	return len(got) > 0 && !some(func(r reported) bool { return r.Verdict != want })
 }

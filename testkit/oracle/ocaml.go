@@ -3,6 +3,8 @@ package oracle
 import (
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"testing"
 	"time"
 )
@@ -33,14 +35,20 @@ type Program struct {
 
 const executable = "program.byte"
 
-// TryCompile links files, in the order given, with ocamlc and its warnings off.
-// The program can be run only if the compiler's status is 0.
+// TryCompile links files, in the order given, with ocamlc and its warnings off, and with
+// Unix and Str if they are mentioned. The program can be run only if the compiler's status is 0.
 func TryCompile(tb testing.TB, files ...File) (Program, Result) {
 	tb.Helper()
 	Need(tb, "ocamlc")
 	p := Program{dir: tb.TempDir()}
 	Write(tb, p.dir, files...)
 	args := []string{"-w", "-a", "-o", executable}
+	for module, library := range map[string]string{"Unix": "unix", "Str": "str"} {
+		mention := regexp.MustCompile(`\b` + module + `(Labels)?\b`)
+		if slices.ContainsFunc(files, func(f File) bool { return mention.MatchString(f.Text) }) {
+			args = append(args, "-I", "+"+library, library+".cma")
+		}
+	}
 	for _, f := range files {
 		args = append(args, "-I", filepath.Dir(f.Name), f.Name)
 	}
@@ -63,8 +71,11 @@ func (p Program) Run(tb testing.TB, timeout time.Duration, args ...string) Resul
 	tb.Helper()
 	// The user's OCAMLRUNPARAM could add a backtrace or change the stack's limit.
 	sh := Shell{Dir: p.dir, Env: []string{"OCAMLRUNPARAM="}, Timeout: timeout}
-	return sh.Run(tb, filepath.Join(p.dir, executable), args...)
+	return sh.Run(tb, p.Path(), args...)
 }
+
+// Path is the executable.
+func (p Program) Path() string { return filepath.Join(p.dir, executable) }
 
 // Run compiles source as main.ml and runs it, which has to end.
 func Run(tb testing.TB, source string) Result {

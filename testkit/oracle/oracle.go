@@ -11,6 +11,8 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"slices"
+	"strings"
 	"testing"
 	"time"
 )
@@ -53,6 +55,9 @@ type Shell struct {
 	Dir string
 	// Env holds KEY=value pairs that override the test's environment.
 	Env []string
+	// Unset names the variables of the test's environment that a command does not get.
+	Unset []string
+	Stdin string
 	// Timeout limits each command. Zero is two minutes.
 	Timeout time.Duration
 }
@@ -70,7 +75,11 @@ func (s Shell) Run(tb testing.TB, name string, args ...string) Result {
 	var stdout, stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, name, args...)
 	cmd.Dir, cmd.Stdout, cmd.Stderr = s.Dir, &stdout, &stderr
-	cmd.Env = append(cmd.Environ(), s.Env...)
+	cmd.Stdin = strings.NewReader(s.Stdin)
+	cmd.Env = slices.DeleteFunc(append(cmd.Environ(), s.Env...), func(pair string) bool {
+		key, _, _ := strings.Cut(pair, "=")
+		return slices.Contains(s.Unset, key)
+	})
 	// A child of the killed process may keep its pipes open.
 	cmd.WaitDelay = 5 * time.Second
 
