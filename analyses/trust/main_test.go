@@ -19,7 +19,7 @@ var (
 )
 
 // maxReports ends a run that keeps finding faults, since shrinking each takes long.
-const maxReports = 5
+var maxReports = flag.Int("reports", 5, "how many faults end a run")
 
 // inBatches calls try, on all cores, with the programs in batches of the given
 // size. It returns how many programs it handed out.
@@ -27,7 +27,7 @@ func inBatches(size int, try func([]*randprog.Program) (faults int)) int64 {
 	defer debug.SetGCPercent(debug.SetGCPercent(800))
 	var faults, tried atomic.Int64
 	workers := pool.New().WithMaxGoroutines(runtime.GOMAXPROCS(0))
-	for start := 0; start < *programs && faults.Load() < maxReports; start += size {
+	for start := 0; start < *programs && faults.Load() < int64(*maxReports); start += size {
 		workers.Go(func() {
 			batch := make([]*randprog.Program, min(size, *programs-start))
 			for i := range batch {

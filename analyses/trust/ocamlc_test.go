@@ -84,7 +84,7 @@ func holdToOcamlc(t *testing.T, batch []*randprog.Program, prepare func(*randpro
 		experiments += len(subjects[len(subjects)-1].experiments)
 	}
 	for i, found := range disagreements(t, subjects) {
-		if found != "" && faults < maxReports {
+		if found != "" && faults < *maxReports {
 			faults++
 			report(t, batch[i], func(p *randprog.Program) string { return disagreements(t, []subject{prepare(p)})[0] })
 		}
