@@ -4,17 +4,9 @@
 package lint
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"runtime"
-	"slices"
 	"time"
 
-	"ocheck/lint/internal/config"
-	"ocheck/lint/internal/discover"
-	"ocheck/lint/internal/project"
 	"ocheck/lint/internal/runner"
 	"ocheck/sarif"
 )
@@ -23,31 +15,37 @@ import (
 // start or was stopped; a file that cannot be checked is one of the report's problems.
 func Check(ctx context.Context, paths []string, o Options) (*Report, error) {
 	start := time.Now()
-	dir, cfg, err := setUp(paths, o)
+	s, err := newSession(paths, o)
 	if err != nil {
 		return nil, err
 	}
-	accepted, err := openBaseline(cfg.Baseline, o.WriteBaseline, dir)
+	accepted, err := openBaseline(s.config.Baseline, o.WriteBaseline, s.dir)
 	if err != nil {
 		return nil, err
 	}
-	found := discover.Find(dir, paths, cfg.Excluded)
+	earlier, err := s.openRevision(ctx, paths)
+	if err != nil {
+		return nil, err
+	}
+	found, err := s.find(paths)
+	if err != nil {
+		return nil, err
+	}
 	searched := time.Since(start)
-	results, stats, err := runner.Run(ctx, found.Files, runner.Options{
-		Project:  project.New(dir, int64(cfg.MaxFileBytes)),
-		Settings: cfg.Settings,
-		Entries:  cfg.Entries,
-		Workers:  cmp.Or(max(o.Jobs, 0), runtime.GOMAXPROCS(0)),
-		CacheDir: o.CacheDir,
-		Progress: o.Progress,
-	})
+	results, stats, err := runner.Run(ctx, found.Files, s.runOptions(nil))
 	if err != nil {
 		return nil, err
 	}
-	r := newReport(dir, cfg, found, results)
+	defined := entriesIn(results)
+	if o.Hook {
+		if err := s.addEntryFiles(ctx, &found, results, defined); err != nil {
+			return nil, err
+		}
+	}
+	r := newReport(s.dir, s.config, found, results)
 	r.searched, r.stats = searched, stats
 	if len(r.report.Problems) == 0 {
-		if err := checkEntries(cfg, o, paths, results); err != nil {
+		if err := s.checkEntries(paths, defined); err != nil {
 			return nil, err
 		}
 	}
@@ -56,31 +54,11 @@ func Check(ctx context.Context, paths []string, o Options) (*Report, error) {
 			r.report.Problems = append(r.report.Problems, sarif.Problem{Message: err.Error()})
 		}
 	}
+	if earlier != nil {
+		if err := s.hideEarlier(ctx, r, earlier, results); err != nil {
+			return nil, err
+		}
+	}
 	r.report.Elapsed = time.Since(start)
 	return r, nil
-}
-
-// checkEntries refuses a name that no file has: with nothing to call it, every check would be
-// proved. The configuration file's names may be in files that a run on part of its folder leaves out.
-func checkEntries(cfg *config.Config, o Options, paths []string, results map[string]runner.Result) error {
-	origin := "--entry"
-	if len(o.Entries) == 0 {
-		origin = "the configured entry"
-		if !slices.ContainsFunc(paths, cfg.Within) {
-			return nil
-		}
-	}
-	defined := map[string]bool{}
-	for _, result := range results {
-		for _, name := range result.Entries {
-			defined[name] = true
-		}
-	}
-	var errs []error
-	for _, name := range cfg.Entries {
-		if !defined[name] {
-			errs = append(errs, fmt.Errorf("%s %s: no checked file has a top-level value of that name", origin, name))
-		}
-	}
-	return errors.Join(errs...)
 }

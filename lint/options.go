@@ -1,10 +1,6 @@
 package lint
 
 import (
-	"cmp"
-	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 
 	"ocheck/lint/internal/config"
@@ -40,6 +36,15 @@ type Options struct {
 	// Baseline is the file of the findings that are accepted.
 	Baseline string
 
+	// Exclude holds patterns of files and folders to leave out, besides those of
+	// the configuration. They start from the working folder.
+	Exclude []string
+	// Since, if set, is a git revision. The findings that it has too are hidden.
+	Since string
+	// Hook says that the named files are those that a commit changes, and not a
+	// person's choice. The ones that a search of the working folder leaves out are
+	// skipped, and the file of an entry point is checked too if it uses one of the rest.
+	Hook bool
 	// Config is the configuration file. If it is empty, the nearest .ocheck.toml is.
 	Config string
 	// WriteBaseline, if set, is where the findings are recorded as accepted.
@@ -50,46 +55,4 @@ type Options struct {
 	CacheDir string
 	// Progress, if set, is called from any goroutine with the number of files that are done.
 	Progress func(done, total int)
-}
-
-// setUp returns the working folder, without links, and the settings.
-func setUp(paths []string, o Options) (dir string, cfg *config.Config, err error) {
-	if dir, err = os.Getwd(); err == nil {
-		dir, err = filepath.EvalSymlinks(dir)
-	}
-	if err != nil {
-		return "", nil, fmt.Errorf("cannot find the working folder: %w", err)
-	}
-	cfg = config.Default()
-	if file := cmp.Or(o.Config, findConfig(dir, paths)); file != "" {
-		if cfg, err = config.Load(file); err != nil {
-			return "", nil, err
-		}
-	}
-	return dir, cfg, cfg.Apply(config.Overrides{
-		Enable: o.Enable, Disable: o.Disable, Strict: o.Strict, Entries: o.Entries,
-		Domain: o.Domain, MaxCases: o.MaxCases, FailOn: o.FailOn, Baseline: o.Baseline,
-	})
-}
-
-// findConfig returns the working folder's configuration file, or else the one that all paths share.
-func findConfig(dir string, paths []string) string {
-	file := config.Find(dir)
-	if file == "" {
-		var files []string
-		for _, path := range paths {
-			if !filepath.IsAbs(path) {
-				path = filepath.Join(dir, path)
-			}
-			files = append(files, config.Find(path))
-		}
-		files = slices.Compact(files)
-		if len(files) == 1 {
-			file = files[0]
-		}
-	}
-	if rel, err := filepath.Rel(dir, file); err == nil {
-		return rel
-	}
-	return file
 }

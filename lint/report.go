@@ -17,7 +17,7 @@ type (
 	// Format is an output format: one of [Formats].
 	Format = report.Format
 	// Style tells how to write a report: in which Format, whether to list All checks
-	// and not only the findings, and whether in Colour.
+	// and not only the findings, whether in Colour, and whether to be Quiet about the totals.
 	Style = report.Style
 )
 

@@ -6,7 +6,6 @@ import (
 	"os"
 
 	"ocheck/lint/internal/discover"
-	"ocheck/lint/internal/project"
 	"ocheck/lint/internal/report"
 	"ocheck/lint/internal/runner"
 )
@@ -14,21 +13,18 @@ import (
 // Summarise describes the named top-level values of the file at path, or all
 // its functions, as [Text] or [JSON]. Problems tell what it had to leave out.
 func Summarise(ctx context.Context, path string, names []string, format Format, o Options) (output []byte, problems []error, err error) {
-	dir, cfg, err := setUp([]string{path}, o)
+	s, err := newSession([]string{path}, o)
 	if err != nil {
 		return nil, nil, err
 	}
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return nil, nil, fmt.Errorf("%s is a folder, and a summary is of one file", path)
 	}
-	found := discover.Find(dir, []string{path}, func(string) bool { return false })
+	found := discover.Find(s.dir, []string{path}, func(string) bool { return false })
 	if len(found.Errors) > 0 {
 		return nil, nil, fmt.Errorf("%s: %w", path, found.Errors[0].Err)
 	}
-	summaries, problems, err := runner.Summarise(ctx, found.Files[0].Path, names, runner.Options{
-		Project:  project.New(dir, int64(cfg.MaxFileBytes)),
-		Settings: cfg.Settings,
-	})
+	summaries, problems, err := runner.Summarise(ctx, found.Files[0].Path, names, s.runOptions(nil))
 	if err != nil {
 		return nil, nil, err
 	}

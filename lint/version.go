@@ -2,10 +2,17 @@ package lint
 
 import "runtime/debug"
 
-const release = "0.1.0"
+// release is the version that this source is, or leads to. .ci/release reads it.
+const release = "0.2.0"
+
+// stamp is the version of a release build. The linker sets it: -X ocheck/lint.stamp=VERSION.
+var stamp string
 
 // Version returns ocheck's version, with the commit that it was built from if that is known.
 func Version() string {
+	if stamp != "" {
+		return stamp
+	}
 	info, ok := debug.ReadBuildInfo()
 	if !ok {
 		return release

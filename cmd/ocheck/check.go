@@ -25,6 +25,7 @@ Exit status: 0 nothing at the --fail-on level, 1 findings, 2 ocheck could not do
   ocheck --enable bounds,division src       show every index and divisor that may fail
   ocheck --entry main bin/main.ml           judge only the runs that start at main
   ocheck --format sarif --output out.sarif  write a log for code scanning
+  ocheck --since origin/main                show only what this branch brings
   ocheck --write-baseline ocheck.baseline   accept today's findings
   ocheck --baseline ocheck.baseline         show only new ones
   ocheck summary src/grade.ml letter        show what was inferred of a function`
@@ -49,6 +50,7 @@ type checkCommand struct {
 	output  destination
 	noCache bool
 	stats   bool
+	quiet   bool
 }
 
 func newCommand() *cobra.Command {
@@ -70,7 +72,7 @@ func newCommand() *cobra.Command {
 		return fmt.Errorf("%w\n`%s --help` lists the flags", err, cmd.CommandPath())
 	})
 	c.declareFlags(cmd)
-	cmd.AddCommand(newSummaryCommand(), newExplainCommand())
+	cmd.AddCommand(newSummaryCommand(), newExplainCommand(), newVersionCommand())
 	return cmd
 }
 
@@ -80,6 +82,8 @@ func (c *checkCommand) declareFlags(cmd *cobra.Command) {
 	choiceFlag(cmd, &c.format, "format", lint.Formats(), "output format: %s")
 	flags.StringVar((*string)(&c.output), "output", "", "write the report to `FILE`, whole or not at all")
 	choiceFlag(cmd, &c.show, "show", []shown{showFindings, showAll}, "which checks to list: %s")
+	flags.BoolVarP(&c.quiet, "quiet", "q", false, "print findings and problems, and nothing else")
+	flags.Var((*patternList)(&o.Exclude), "exclude", "leave out files and folders that match (repeatable)")
 	flags.StringArrayVar(&o.Entries, "entry", nil, "take `NAME` as the entry point (repeatable)")
 	flags.Var((*ruleList)(&o.Enable), "enable", "turn on rules, strictly: parted by commas, or all")
 	flags.Var((*ruleList)(&o.Disable), "disable", "turn off rules")
@@ -87,8 +91,10 @@ func (c *checkCommand) declareFlags(cmd *cobra.Command) {
 	complete(cmd, "disable", ruleCompletions())
 	flags.BoolVar(&o.Strict, "strict", false, "show the failures that look meant too")
 	choiceFlag(cmd, &o.FailOn, "fail-on", lint.Thresholds(), "level that gives status 1: %s (default error)")
+	flags.Var((*revision)(&o.Since), "since", "hide the findings that this git revision has too")
 	flags.StringVar(&o.Baseline, "baseline", "", "hide the findings recorded in `FILE`")
 	flags.StringVar(&o.WriteBaseline, "write-baseline", "", "record the findings in `FILE`")
+	flags.BoolVar(&o.Hook, "hook", false, "take the named files as a commit's: skip those that a search would")
 	analysisFlags(cmd, o)
 	flags.Var((*positive)(&o.Jobs), "jobs", "processors to use (default all)")
 	flags.BoolVar(&c.noCache, "no-cache", false, "neither read nor write the cache")
@@ -114,7 +120,7 @@ func (c *checkCommand) run(cmd *cobra.Command, paths []string) error {
 		c.options.CacheDir = cacheDir()
 	}
 	var meter *progress
-	if isTerminal(os.Stderr) {
+	if isTerminal(os.Stderr) && !c.quiet {
 		meter = startProgress(os.Stderr)
 		c.options.Progress = meter.update
 	}
@@ -156,11 +162,16 @@ func (c *checkCommand) finish(report *lint.Report) error {
 }
 
 func (c *checkCommand) write(report *lint.Report) error {
-	output, remarks, err := report.Render(lint.Style{Format: c.format, All: c.show == showAll, Colour: c.output.isStdout() && wantsColour(os.Stdout)})
+	output, remarks, err := report.Render(lint.Style{
+		Format: c.format, All: c.show == showAll, Quiet: c.quiet,
+		Colour: c.output.isStdout() && wantsColour(os.Stdout),
+	})
 	if err != nil {
 		return err
 	}
-	defer say(os.Stderr, remarks...)
+	if !c.quiet {
+		defer say(os.Stderr, remarks...)
+	}
 	return c.output.write(output)
 }
 

@@ -66,6 +66,42 @@ func (l *ruleList) Set(text string) error {
 	return nil
 }
 
+// patternList is a flag that takes patterns, parted by the commas that are outside braces, and may be repeated.
+type patternList []string
+
+func (l *patternList) String() string { return strings.Join(*l, ",") }
+func (l *patternList) Type() string   { return "PATTERN" }
+
+func (l *patternList) Set(text string) error {
+	start, depth := 0, 0
+	for i, r := range text {
+		switch {
+		case r == '{':
+			depth++
+		case r == '}':
+			depth--
+		case r == ',' && depth == 0:
+			*l, start = append(*l, text[start:i]), i+1
+		}
+	}
+	*l = append(*l, text[start:])
+	return nil
+}
+
+// revision is a flag that takes a git revision. An empty one is what a script's unset variable gives.
+type revision string
+
+func (r *revision) String() string { return string(*r) }
+func (r *revision) Type() string   { return "REV" }
+
+func (r *revision) Set(name string) error {
+	if name == "" {
+		return errors.New("it must name a commit, a branch or a tag")
+	}
+	*r = revision(name)
+	return nil
+}
+
 func ruleCompletions() []cobra.Completion {
 	var completions []cobra.Completion
 	for _, rule := range rules.All() {

@@ -45,5 +45,7 @@ func (r *Report) github(out *bytes.Buffer, style Style) {
 	for _, p := range r.Problems {
 		fmt.Fprintf(out, "::error file=%s,title=ocheck::%s\n", file(p.Path), escapeData.Replace(printable.Line(p.Message)))
 	}
-	out.WriteString(r.totals() + "\n")
+	if !style.Quiet {
+		out.WriteString(r.totals() + "\n")
+	}
 }

@@ -36,6 +36,8 @@ type Style struct {
 	// All lists every check, and not only the findings. JSON always does.
 	All    bool
 	Colour bool
+	// Quiet leaves out the totals.
+	Quiet bool
 }
 
 // Suppression tells why a finding is not shown and does not fail the run.
@@ -45,6 +47,7 @@ type Suppression string
 const (
 	InSource   Suppression = "source"
 	InBaseline Suppression = "baseline"
+	InRevision Suppression = "since"
 )
 
 // Check is a check with what the configuration makes of it.
@@ -99,6 +102,8 @@ func (c *Check) label() string {
 		return "ignored"
 	case c.Suppression == InBaseline:
 		return "baseline"
+	case c.Suppression == InRevision:
+		return "not new"
 	case c.Excuse != "":
 		return "excused (" + string(c.Excuse) + ")"
 	case c.Level == sarif.None:
@@ -163,6 +168,7 @@ func (r *Report) totals() string {
 	add(excused, "excused")
 	add(suppressed[InSource], "ignored")
 	add(suppressed[InBaseline], "in the baseline")
+	add(suppressed[InRevision], "not new")
 	line := Count(r.Files, "file") + ", " + Count(len(r.Checks), "check")
 	if len(parts) > 0 {
 		line += ": " + strings.Join(parts, ", ")

@@ -36,6 +36,9 @@ func (r *Report) text(out *bytes.Buffer, style Style) {
 		}
 		c.text(out, style)
 	}
+	if style.Quiet {
+		return
+	}
 	if out.Len() > 0 {
 		out.WriteByte('\n')
 	}
