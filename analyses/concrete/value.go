@@ -34,6 +34,9 @@ const (
 	MinInt = -1 << 62
 )
 
+// Clamp returns the OCaml integer that is nearest to n.
+func Clamp(n int64) int64 { return min(max(n, MinInt), MaxInt) }
+
 // Value is an OCaml value. The zero Value is unknown. Its parts are read through
 // a [Run], since each run has its own view of what is mutable.
 type Value struct {

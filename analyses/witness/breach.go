@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"ocheck/analyses/concrete"
+	"ocheck/analyses/witness/input"
 	"ocheck/frontend/core"
 )
 
@@ -18,10 +19,10 @@ func (f *frameRun) root(path core.Path) concrete.Value {
 }
 
 func (f *frameRun) typeAt(path core.Path) *core.Type {
-	call := f.in.call()
-	t := call.typ
+	call := f.in.Call()
+	t := call.Type
 	if path.Root != core.Result {
-		t = call.parts[1+path.Root].typ
+		t = call.Parts[1+path.Root].Type
 	}
 	for _, step := range path.Steps {
 		t = step.Ctor.FieldType(t, step.Index)
@@ -32,7 +33,7 @@ func (f *frameRun) typeAt(path core.Path) *core.Type {
 // canOpen reports whether a witness can read the fields of v.
 func (f *frameRun) canOpen(v concrete.Value) bool {
 	c := v.Ctor()
-	return c != nil && f.canRead(c) && (isOpen(c.Decl) || c.Decl.Sealed && c.Decl.File == f.file)
+	return c != nil && f.CanRead(c) && (input.IsOpen(c.Decl) || c.Decl.Sealed && c.Decl.File == f.File)
 }
 
 // presence tells whether a path leads anywhere.
@@ -46,7 +47,7 @@ const (
 
 func (f *frameRun) at(v concrete.Value, steps []core.Step) (concrete.Value, presence) {
 	for _, step := range steps {
-		if !f.canOpen(v) || !f.canRead(step.Ctor) {
+		if !f.canOpen(v) || !f.CanRead(step.Ctor) {
 			return v, hidden
 		}
 		if !f.Is(v, step.Ctor) {
@@ -65,7 +66,7 @@ func (f *frameRun) differ(a, b concrete.Value) bool {
 // unequal returns the smallest parts in which two paths differ, or nil. An
 // argument that the call wrote to has no one value, and is passed over.
 func (f *frameRun) unequal(left, right core.Path) *breach {
-	if !sameType(f.typeAt(left), f.typeAt(right)) {
+	if !input.SameType(f.typeAt(left), f.typeAt(right)) {
 		return nil
 	}
 	a, hasLeft := f.at(f.root(left), left.Steps)

@@ -6,6 +6,9 @@ import (
 	"slices"
 
 	"ocheck/analyses/concrete"
+	"ocheck/analyses/witness/input"
+	"ocheck/analyses/witness/internal/digest"
+	"ocheck/analyses/witness/solve"
 	"ocheck/frontend/core"
 )
 
@@ -38,17 +41,17 @@ const (
 type slope struct {
 	s      *search
 	at     *step
-	input  *term
+	input  *input.Term
 	guard  int
 	trials int
 }
 
 // climb varies t alone so as to close the gap at a comparison that guards the
 // goal. It needs no formula for the gap, only that it moves steadily with t.
-func (s *search) climb(at *step, t *term) {
+func (s *search) climb(at *step, t *input.Term) {
 	for i, g := range at.gaps {
-		if g.seen && g.difference != 0 && s.once(mix(at.in.hash, uint64(t.id)<<8|uint64(i))) {
-			from, _ := t.number()
+		if g.seen && g.difference != 0 && s.once(digest.Mix(at.in.Hash, uint64(t.ID)<<8|uint64(i))) {
+			from, _ := t.Number()
 			for _, direction := range []int64{1, -1} {
 				(&slope{s: s, at: at, input: t, guard: i}).gallop(from, g.difference, direction)
 			}
@@ -63,7 +66,7 @@ func (l *slope) gapAt(n int64) (int64, bool) {
 	if l.trials > maxClimb || s.found != nil || s.budget < 0 {
 		return 0, false
 	}
-	in := newInput(s.assign(l.at.in.root, point{l.input.id: n}))
+	in := input.New(s.Assign(l.at.in.Root, solve.Point{l.input.ID: n}))
 	lineage := l.at.child(climbDistance)
 	lineage.fuel = max(lineage.fuel, climbFuel)
 	at, reached := s.traced(in, lineage)

@@ -5,6 +5,8 @@ import (
 
 	"ocheck/analyses/concrete"
 	"ocheck/analyses/interp"
+	"ocheck/analyses/witness/input"
+	"ocheck/analyses/witness/render"
 	"ocheck/frontend/core"
 )
 
@@ -18,7 +20,7 @@ func (s *Searcher) Find(q Query) (Witness, bool) {
 		return Witness{}, false
 	}
 	x := s.newSearch(q.Check.Def, func(t *trial) bool { return q.failure(t) != nil }, q.Budget)
-	named := slices.DeleteFunc(slices.Clone(q.Entries), func(e core.Entry) bool { return !canCall(e) })
+	named := slices.DeleteFunc(slices.Clone(q.Entries), func(e core.Entry) bool { return !input.CanCall(e) })
 	if program := x.loader(interp.RightToLeft); program.Ending != concrete.Returned {
 		failure := q.among(program.Failure)
 		if failure == nil || q.among(x.loader(interp.LeftToRight).Failure) == nil || !program.Linked() {
@@ -37,8 +39,8 @@ func (s *Searcher) Find(q Query) (Witness, bool) {
 		return Witness{}, false
 	}
 	t := x.replay(in)
-	p := newPrinter(x.vocabulary, in)
-	return q.witness(p.finish(p.term(in.call()).source), t.Run, q.failure(t)), true
+	p := render.New(x.Vocabulary, in)
+	return q.witness(p.Finish(p.Term(in.Call()).Source), t.Run, q.failure(t)), true
 }
 
 // enter starts from the simplest calls of entry. Its type variables are int, and later float, which has NaN.
@@ -50,11 +52,11 @@ func (s *search) enter(entry core.Entry, indirect bool) {
 	var from func(rest *core.Type, distance int)
 	from = func(rest *core.Type, distance int) {
 		s.agenda.add(distance, func() {
-			choice := instance{rest: rest}
-			for _, call := range s.uses(s.named(entry, tagged(entry, &choice)), maxCallsInARow) {
+			choice := input.Instance{Rest: rest}
+			for _, call := range s.Uses(s.Named(entry, input.Tagged(entry, &choice)), maxCallsInARow) {
 				s.start(call, distance)
 			}
-			if choice.defaulted && rest == core.Int {
+			if choice.Defaulted && rest == core.Int {
 				from(core.Float, distance+callDistance)
 			}
 		})
@@ -66,7 +68,7 @@ func (s *search) enter(entry core.Entry, indirect bool) {
 func (q *Query) failure(t *trial) *concrete.Failure {
 	out := t.prepare()
 	if out.Ending == concrete.Returned {
-		out = t.eval(t.in.call(), nil)
+		out = t.eval(t.in.Call(), nil)
 	}
 	t.ending = out.Ending
 	return q.among(t.Failure(out))

@@ -6,6 +6,9 @@ import (
 
 	"ocheck/analyses/concrete"
 	"ocheck/analyses/numeric"
+	"ocheck/analyses/witness/input"
+	"ocheck/analyses/witness/internal/digest"
+	"ocheck/analyses/witness/solve"
 	"ocheck/frontend/core"
 )
 
@@ -49,11 +52,11 @@ func (at *step) child(distance int) lineage {
 }
 
 // vary proposes at's input with old replaced by what by makes, if it makes anything.
-func (s *search) vary(at *step, l lineage, old *term, by func() *term) {
-	root := at.in.root
-	s.propose(l, func() *term {
+func (s *search) vary(at *step, l lineage, old *input.Term, by func() *input.Term) {
+	root := at.in.Root
+	s.propose(l, func() *input.Term {
 		if t := by(); t != nil {
-			return root.replace(old, t)
+			return root.Replace(old, t)
 		}
 		return nil
 	})
@@ -66,49 +69,49 @@ func (s *search) flip(at *step, i int) {
 	if !s.covered.has(d.site, !d.way) && d.turn == 0 {
 		l.distance = min(at.distance, answerDistance)
 	}
-	s.propose(l, func() *term {
+	s.propose(l, func() *input.Term {
 		s.budget -= i / 2
-		values, ok := s.solve(at.in, related(append(at.conditions(i), d.negated())), at.value)
+		values, ok := s.solve(at.in, solve.Related(append(at.conditions(i), d.Negated())), at.value)
 		if !ok {
 			return nil
 		}
-		return s.assign(at.in.root, values)
+		return s.Assign(at.in.Root, values)
 	})
 }
 
 // answer proposes other values for an input that the run looked at.
 func (s *search) answer(at *step, seen inspection) {
-	t, l := at.in.index[seen.input].term, at.child(answerDistance)
-	switch t.kind {
-	case termData:
-		ctors := s.constructors(t.ctor.Decl)
-		if c := seen.against.Ctor(); t.ctor.Decl == core.ExnDecl && c != nil && c.Kind == core.CtorException {
+	t, l := at.in.Index[seen.input].Term, at.child(answerDistance)
+	switch t.Kind {
+	case input.Data:
+		ctors := s.Constructors(t.Ctor.Decl)
+		if c := seen.against.Ctor(); t.Ctor.Decl == core.ExnDecl && c != nil && c.Kind == core.CtorException {
 			ctors = []*core.Ctor{c}
 		}
 		for _, c := range ctors {
-			if c != t.ctor {
-				s.vary(at, l, t, func() *term { return renamed(s.data(t.typ, c), t) })
+			if c != t.Ctor {
+				s.vary(at, l, t, func() *input.Term { return renamed(s.Data(t.Type, c), t) })
 			}
 		}
-	case termSequence:
-		if text, ok := at.trial.Text(seen.against); ok && len(text) <= maxLength {
-			s.vary(at, l, t, func() *term { return s.spell(t, text) })
+	case input.Sequence:
+		if text, ok := at.trial.Text(seen.against); ok && len(text) <= input.MaxLength {
+			s.vary(at, l, t, func() *input.Term { return s.Spell(t, text) })
 		}
-	case termBoxed:
+	case input.Boxed:
 		for _, n := range []int64{seen.against.Int(), seen.against.Int() / 2, 1, -1} {
-			s.vary(at, l, t, func() *term { return t.withNumber(n) })
+			s.vary(at, l, t, func() *input.Term { return t.WithNumber(n) })
 		}
-	case termFloat:
+	case input.Float:
 		for _, f := range s.floatsAround(seen.against) {
-			s.vary(at, l, t, func() *term { return t.withNumber(int64(math.Float64bits(f))) })
+			s.vary(at, l, t, func() *input.Term { return t.WithNumber(int64(math.Float64bits(f))) })
 		}
 	}
 }
 
 // renamed gives a term that was just made the identity of old.
-func renamed(t, old *term) *term {
+func renamed(t, old *input.Term) *input.Term {
 	if t != nil {
-		t.id = old.id
+		t.ID = old.ID
 	}
 	return t
 }
@@ -129,21 +132,21 @@ func (s *search) floatsAround(v concrete.Value) []float64 {
 func (s *search) guess(at *step) {
 	guessed := map[numeric.Var]bool{}
 	consider := func(v numeric.Var) {
-		if n, ok := at.in.index[v]; ok && !guessed[v] && len(guessed) < maxGuessed {
+		if n, ok := at.in.Index[v]; ok && !guessed[v] && len(guessed) < maxGuessed {
 			guessed[v] = true
-			s.guessFor(at, n.term)
+			s.guessFor(at, n.Term)
 		}
 	}
 	for _, d := range at.decisions {
 		if d.turn == 1 {
-			for _, t := range d.expr.Terms {
+			for _, t := range d.Expr.Terms {
 				consider(t.Var)
 			}
 		}
 	}
 	for _, seen := range at.inspections {
-		t := at.in.index[seen.input]
-		if t.kind != termSequence && (t.kind != termData || len(t.parts) == 0 && len(s.constructors(t.ctor.Decl)) > 1) {
+		t := at.in.Index[seen.input]
+		if t.Kind != input.Sequence && (t.Kind != input.Data || len(t.Parts) == 0 && len(s.Constructors(t.Ctor.Decl)) > 1) {
 			consider(seen.input)
 		}
 	}
@@ -152,19 +155,19 @@ func (s *search) guess(at *step) {
 // maxGuessed bounds the inputs of one trial for which constants are tried.
 const maxGuessed = 6
 
-func (s *search) guessFor(at *step, t *term) {
+func (s *search) guessFor(at *step, t *input.Term) {
 	s.agenda.add(at.distance+guessDistance, func() {
-		each := func(i int, by func() *term) { s.vary(at, at.child(guessDistance+i/4), t, by) }
-		switch t.kind {
-		case termFloat:
+		each := func(i int, by func() *input.Term) { s.vary(at, at.child(guessDistance+i/4), t, by) }
+		switch t.Kind {
+		case input.Float:
 			for i, f := range s.pool.floats() {
-				each(i, func() *term { return t.withNumber(int64(math.Float64bits(f))) })
+				each(i, func() *input.Term { return t.WithNumber(int64(math.Float64bits(f))) })
 			}
-		case termData:
+		case input.Data:
 			s.lengthen(t, each)
-		case termInt, termChar, termSequence:
+		case input.Int, input.Char, input.Sequence:
 			for i, n := range s.pool.ints() {
-				each(i, func() *term { return s.assign(t, point{t.id: n}) })
+				each(i, func() *input.Term { return s.Assign(t, solve.Point{t.ID: n}) })
 			}
 			s.agenda.add(at.distance+climbDistance, func() {
 				s.climb(at, t)
@@ -175,28 +178,28 @@ func (s *search) guessFor(at *step, t *term) {
 }
 
 // sweep tries each small number in turn, for a gap that jumps about as t grows.
-func (s *search) sweep(at *step, t *term) {
+func (s *search) sweep(at *step, t *input.Term) {
 	const last = 32
-	if t.kind != termInt || !s.moved || !s.once(mix(at.family, uint64(t.id))) {
+	if t.Kind != input.Int || !s.moved || !s.once(digest.Mix(at.family, uint64(t.ID))) {
 		return
 	}
 	l := at.child(climbDistance + 1)
 	l.fuel = max(l.fuel, firstFuel*moreFuel)
 	for n := range int64(last) {
-		s.vary(at, l, t, func() *term { return t.withNumber(n + 1) })
+		s.vary(at, l, t, func() *input.Term { return t.WithNumber(n + 1) })
 	}
 }
 
 // lengthen offers long chains in the place of t, which ends a list or is the leaf of a tree.
-func (s *search) lengthen(t *term, offer func(int, func() *term)) {
+func (s *search) lengthen(t *input.Term, offer func(int, func() *input.Term)) {
 	const shortest, longest = 4, 1001
-	for _, c := range s.constructors(t.ctor.Decl) {
-		if len(c.Fields) == 0 || s.chain(t, c, 1) == nil {
+	for _, c := range s.Constructors(t.Ctor.Decl) {
+		if len(c.Fields) == 0 || s.Chain(t, c, 1) == nil {
 			continue
 		}
 		for i, n := range s.pool.ints() {
 			if shortest <= n && n <= longest {
-				offer(i, func() *term { return s.chain(t, c, n) })
+				offer(i, func() *input.Term { return s.Chain(t, c, n) })
 			}
 		}
 		return

@@ -7,6 +7,8 @@ import (
 
 	"ocheck/analyses/concrete"
 	"ocheck/analyses/interp"
+	"ocheck/analyses/witness/input"
+	"ocheck/analyses/witness/render"
 	"ocheck/frontend/core"
 )
 
@@ -24,15 +26,15 @@ func (s *Searcher) Refute(def *core.Def, claim *core.Claim, budget int) (Violati
 	}
 	x.plain = true
 	x.pool = &pool{defs: []*core.Def{def}}
-	r.maker = x.maker
+	r.Maker = x.Maker
 	entry := core.Entry{Def: def, Name: name, Type: def.Type}
-	if i := slices.IndexFunc(file.Entries, func(e core.Entry) bool { return e.Def == def && e.Name == name && canCall(e) }); i >= 0 {
+	if i := slices.IndexFunc(file.Entries, func(e core.Entry) bool { return e.Def == def && e.Name == name && input.CanCall(e) }); i >= 0 {
 		entry = file.Entries[i]
 	} else if isSigned(def) {
 		return Violation{}, false
 	}
-	call := x.apply(x.named(entry, (&instance{rest: core.Int}).ground(entry.Type)), claim.Arity, nil)
-	if call.kind != termApply || len(call.parts) != claim.Arity+1 {
+	call := x.Apply(x.Named(entry, (&input.Instance{Rest: core.Int}).Ground(entry.Type)), claim.Arity, nil)
+	if call.Kind != input.Apply || len(call.Parts) != claim.Arity+1 {
 		return Violation{}, false
 	}
 	x.start(call, 0)
@@ -48,7 +50,7 @@ func isSigned(def *core.Def) bool { return def.Fixed && strings.Contains(def.Nam
 
 // refutation is the goal of breaking one claim.
 type refutation struct {
-	*maker
+	*input.Maker
 	def   *core.Def
 	claim *core.Claim
 }
@@ -64,18 +66,18 @@ type breach struct {
 // frameRun is a call whose arguments and result are at hand.
 type frameRun struct {
 	*trial
-	*maker
+	*input.Maker
 	args   []concrete.Value
 	result concrete.Value
 }
 
 // breach runs t's input and returns what it breaks, or nil.
 func (r *refutation) breach(t *trial) *breach {
-	call := t.in.call()
+	call := t.in.Call()
 	out := t.prepare()
-	f := &frameRun{trial: t, maker: r.maker}
+	f := &frameRun{trial: t, Maker: r.Maker}
 	if out.Ending == concrete.Returned {
-		f.args, out = t.all(call.parts[1:], nil, interp.LeftToRight)
+		f.args, out = t.all(call.Parts[1:], nil, interp.LeftToRight)
 	}
 	var before []location
 	if out.Ending == concrete.Returned {
@@ -107,50 +109,50 @@ func (r *refutation) breach(t *trial) *breach {
 }
 
 // violation writes the call of in, and the assert that fails after it.
-func (r *refutation) violation(in *input, b *breach) Violation {
-	p := newPrinter(r.vocabulary, in)
-	call := in.call()
-	global := text{level: atomic}
+func (r *refutation) violation(in *input.Input, b *breach) Violation {
+	p := render.New(r.Vocabulary, in)
+	call := in.Call()
+	global := render.Text{Level: render.Atomic}
 	if b.global != nil {
-		global.source, _ = r.file.Scope.Name(b.global)
-		p.taken[global.source] = true
+		global.Source, _ = r.File.Scope.Name(b.global)
+		p.Taken[global.Source] = true
 	}
-	for i, arg := range call.parts[1:] {
+	for i, arg := range call.Parts[1:] {
 		isRead := b.global == nil && (i == b.left.Root || i == b.right.Root)
 		// A call among the arguments is bound too, to fix the order in which they run.
-		if isRead || arg.hasCall() {
-			p.bind(arg, r.parameter(i, "arg"))
+		if isRead || arg.HasCall() {
+			p.Bind(arg, r.parameter(i, "arg"))
 		}
 	}
-	result := p.term(call)
+	result := p.Term(call)
 	if r.claim.Kind != core.ClaimWrites && (b.left.Root == core.Result) == (b.right.Root == core.Result) {
-		result = p.let("result", result)
+		result = p.Let("result", result)
 	}
-	read := func(path core.Path) text {
+	read := func(path core.Path) render.Text {
 		from := result
 		if b.global != nil {
 			from = global
 		} else if path.Root != core.Result {
-			from = p.term(call.parts[1+path.Root])
+			from = p.Term(call.Parts[1+path.Root])
 		}
 		for _, step := range path.Steps {
-			from = p.pick(from, step)
+			from = p.Pick(from, step)
 		}
 		return from
 	}
 	left, right := read(b.left), read(b.right)
 	if r.claim.Kind == core.ClaimWrites {
 		if b.cell.isElement() {
-			left = p.element(left, b.cell)
+			left = p.Element(left, b.cell.of.Kind(), b.cell.index)
 		}
-		right = p.let("before", left)
-		p.statement(call)
+		right = p.Let("before", left)
+		p.Statement(call)
 	}
-	equality := left.at(applied) + " = " + right.at(applied)
-	if !r.file.Scope.Standard("=") {
-		equality = p.standard("=") + " " + left.at(atomic) + " " + right.at(atomic)
+	equality := left.At(render.Applied) + " = " + right.At(render.Applied)
+	if !r.File.Scope.Standard("=") {
+		equality = p.Standard("=") + " " + left.At(render.Atomic) + " " + right.At(render.Atomic)
 	}
-	return Violation{Expr: p.finish("assert (" + equality + ")"), Path: r.describe(b), Site: b.place.Expr, File: b.place.File}
+	return Violation{Expr: p.Finish("assert (" + equality + ")"), Path: r.describe(b), Site: b.place.Expr, File: b.place.File}
 }
 
 // parameter is the name of argument i, if it has one.
@@ -160,7 +162,7 @@ func (r *refutation) parameter(i int, otherwise string) string {
 		i -= len(fun.Params)
 		fun, _ = fun.Body.(*core.Fun)
 	}
-	if fun == nil || fun.Params[i].Name == "" || isOperator(fun.Params[i].Name) {
+	if fun == nil || fun.Params[i].Name == "" || render.IsOperator(fun.Params[i].Name) {
 		return otherwise
 	}
 	return fun.Params[i].Name

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"ocheck/analyses/concrete"
+	"ocheck/analyses/witness/input"
 	"ocheck/frontend/core"
 )
 
@@ -13,105 +14,107 @@ const maxSteps = 40
 // restructure proposes the changes that no question of a run points to: other
 // calls, other functions, and one value in two places.
 func (s *search) restructure(at *step) {
-	var identities []*term
-	for _, t := range at.in.nodes {
-		if t.kind == termLambda {
+	var identities []*input.Term
+	for _, t := range at.in.Nodes {
+		if t.Kind == input.Lambda {
 			s.otherFunctions(at, t)
 		}
-		if t.produced {
+		if t.Produced {
 			s.otherProducers(at, t)
 		}
-		if !s.plain && !at.in.index[t.id].inLambda && hasIdentity(t) {
+		if !s.plain && !at.in.Index[t.ID].InLambda && hasIdentity(t) {
 			identities = append(identities, t)
 		}
 	}
 	s.aliases(at, identities)
-	if len(at.in.statements()) < maxSteps {
+	if len(at.in.Statements()) < maxSteps {
 		s.earlierCalls(at, identities)
 	}
 }
 
-// stranger is the lineage of an input that starts a family of its own.
-func (at *step) stranger(distance int) lineage {
+// newFamily is the lineage of an input that starts a family of its own.
+func (at *step) newFamily(distance int) lineage {
 	l := at.child(distance)
 	l.founder = true
 	return l
 }
 
-func hasIdentity(t *term) bool {
+func hasIdentity(t *input.Term) bool {
 	switch {
-	case t.produced:
-		return holdsState(t.typ, map[*core.TypeDecl]bool{})
-	case t.kind == termSequence:
-		return t.typ.Decl != core.StringDecl && len(t.parts) > 0
+	case t.Produced:
+		return input.HoldsState(t.Type, map[*core.TypeDecl]bool{})
+	case t.Kind == input.Sequence:
+		return t.Type.Decl != core.StringDecl && len(t.Parts) > 0
 	}
-	return t.kind == termData && len(t.parts) > 0 && t.ctor.Decl.HasMutable()
+	return t.Kind == input.Data && len(t.Parts) > 0 && t.Ctor.Decl.HasMutable()
 }
 
-func (s *search) aliases(at *step, identities []*term) {
+func (s *search) aliases(at *step, identities []*input.Term) {
 	const most = 6
 	identities = identities[:min(len(identities), most)]
 	for i, a := range identities {
 		// Parts come first, so a does not hold b.
 		for _, b := range identities[i+1:] {
-			if sameType(a.typ, b.typ) && !b.contains(func(t *term) bool { return t == a }) {
-				s.vary(at, at.stranger(callDistance), b, func() *term { return a })
+			if input.SameType(a.Type, b.Type) && !b.Contains(func(t *input.Term) bool { return t == a }) {
+				s.vary(at, at.newFamily(callDistance), b, func() *input.Term { return a })
 			}
 		}
 	}
 }
 
 // otherProducers proposes to get t from another export, and to pass it through one.
-func (s *search) otherProducers(at *step, t *term) {
-	wanted := head(t.typ)
+func (s *search) otherProducers(at *step, t *input.Term) {
+	wanted := input.Head(t.Type)
 	s.agenda.add(at.distance+callDistance, func() {
-		for _, p := range s.producersOf(wanted.Decl) {
-			if p.arity > 0 {
-				s.vary(at, at.stranger(callDistance), t, func() *term { return s.produce(p, wanted, t) })
+		for _, p := range s.ProducersOf(wanted.Decl) {
+			if p.Arity > 0 {
+				s.vary(at, at.newFamily(callDistance), t, func() *input.Term { return s.Produce(p, wanted, t) })
 			}
-			if !slices.ContainsFunc(t.parts, func(part *term) bool { return part.produced }) {
-				s.vary(at, at.stranger(callDistance+1), t, func() *term { return s.produce(p, wanted, nil) })
+			if !slices.ContainsFunc(t.Parts, func(part *input.Term) bool { return part.Produced }) {
+				s.vary(at, at.newFamily(callDistance+1), t, func() *input.Term { return s.Produce(p, wanted, nil) })
 			}
 		}
 	})
 }
 
 // earlierCalls proposes one more statement, which may change the state that the call finds.
-func (s *search) earlierCalls(at *step, identities []*term) {
-	before := func(statement func() *term) {
-		s.propose(at.stranger(callDistance), func() *term {
+func (s *search) earlierCalls(at *step, identities []*input.Term) {
+	before := func(statement func() *input.Term) {
+		s.propose(at.newFamily(callDistance), func() *input.Term {
 			if t := statement(); t != nil {
-				return at.in.after(t)
+				return at.in.After(t)
 			}
 			return nil
 		})
 	}
 	s.agenda.add(at.distance+callDistance, func() {
 		for _, t := range identities {
-			if t.produced {
-				for _, entry := range s.exports(head(t.typ).Decl.File) {
-					before(func() *term { return s.consume(entry, t) })
+			if t.Produced {
+				for _, entry := range s.Exports(input.Head(t.Type).Decl.File) {
+					before(func() *input.Term { return s.Consume(entry, t) })
 				}
 			}
 		}
-		if source := closureSource(at.in.call()); source != nil && at.wrote {
-			for _, use := range s.uses(source, 1) {
-				before(func() *term { return use })
+		if source := closureSource(at.in.Call()); source != nil && at.wrote {
+			for _, use := range s.Uses(source, 1) {
+				before(func() *input.Term { return use })
 			}
 		}
 		if at.readState {
-			for _, entry := range s.exports(s.file) {
-				before(func() *term { return s.call(s.named(entry, (&instance{rest: core.Int}).ground(entry.Type))) })
+			for _, entry := range s.Exports(s.File) {
+				before(func() *input.Term {
+					return s.Call(s.Named(entry, (&input.Instance{Rest: core.Int}).Ground(entry.Type)))
+				})
 			}
 		}
 	})
 }
 
 // closureSource returns the call whose result holds the function that call applies, if there is one.
-func closureSource(call *term) *term {
-	for t := call; t.kind != termNamed; {
-		t = t.parts[0]
-		if t.kind == termApply {
+func closureSource(call *input.Term) *input.Term {
+	for t := call; t.Kind != input.Named; {
+		t = t.Parts[0]
+		if t.Kind == input.Apply {
 			return t
 		}
 	}
@@ -119,85 +122,87 @@ func closureSource(call *term) *term {
 }
 
 // otherFunctions proposes other bodies for a lambda that was called.
-func (s *search) otherFunctions(at *step, lambda *term) {
-	calls := at.trial.calls[lambda.id]
+func (s *search) otherFunctions(at *step, lambda *input.Term) {
+	calls := at.trial.calls[lambda.ID]
 	if len(calls) == 0 {
 		return
 	}
-	arrows, result := signature(lambda.typ)
-	body := lambda.parts[0]
-	offer := func(distance int, by func() *term) {
-		s.vary(at, at.stranger(distance), lambda, func() *term {
+	arrows, result := input.Signature(lambda.Type)
+	body := lambda.Parts[0]
+	offer := func(distance int, by func() *input.Term) {
+		s.vary(at, at.newFamily(distance), lambda, func() *input.Term {
 			if t := by(); t != nil {
-				return lambda.withParts(t)
+				return lambda.WithParts(t)
 			}
 			return nil
 		})
 	}
 	for i, arrow := range arrows {
-		param := func() *term { return s.new(term{kind: termParam, typ: head(arrow.Args[0]), n: int64(i)}) }
-		if sameType(arrow.Args[0], result) {
+		param := func() *input.Term {
+			return s.New(input.Term{Kind: input.Param, Type: input.Head(arrow.Args[0]), N: int64(i)})
+		}
+		if input.SameType(arrow.Args[0], result) {
 			offer(callDistance, param)
 		}
-		if head(arrow.Args[0]).Kind == core.TypeArrow && body.kind != termTurns {
-			offer(callDistance, func() *term { return s.new(term{kind: termSteps, typ: result}, s.call(param()), body) })
+		if input.Head(arrow.Args[0]).Kind == core.TypeArrow && body.Kind != input.Turns {
+			offer(callDistance, func() *input.Term { return s.New(input.Term{Kind: input.Steps, Type: result}, s.Call(param()), body) })
 		}
 		if len(calls) > 1 {
-			offer(callDistance, func() *term { return s.tabulate(at.trial, body, arrow.Args[0], i, calls) })
+			offer(callDistance, func() *input.Term { return s.tabulate(at.trial, body, arrow.Args[0], i, calls) })
 		}
 	}
-	if len(calls) > 1 && body.kind != termTurns && body.kind != termTable {
-		offer(oddDistance, func() *term {
-			turns := make([]*term, len(calls))
+	if len(calls) > 1 && body.Kind != input.Turns && body.Kind != input.Table {
+		offer(oddDistance, func() *input.Term {
+			turns := make([]*input.Term, len(calls))
 			for i := range turns {
-				turns[i] = s.copy(body)
+				turns[i] = s.Copy(body)
 			}
-			return s.new(term{kind: termTurns, typ: result}, turns...)
+			return s.New(input.Term{Kind: input.Turns, Type: result}, turns...)
 		})
 	}
-	if body.kind != termRaise {
-		offer(oddDistance, func() *term { return s.raise(result) })
+	if body.Kind != input.Raise {
+		offer(oddDistance, func() *input.Term { return s.Raise(result) })
 	}
 }
 
 // tabulate gives body a result of its own for each value that parameter i was seen to take.
-func (s *search) tabulate(t *trial, body *term, keyType *core.Type, i int, calls [][]concrete.Value) *term {
-	if body.kind == termTurns {
+func (s *search) tabulate(t *trial, body *input.Term, keyType *core.Type, i int, calls [][]concrete.Value) *input.Term {
+	if body.Kind == input.Turns {
 		return nil
 	}
-	if body.kind == termTable && body.n == int64(i) {
-		if len(body.parts) > 2*len(calls)-2 {
+	if body.Kind == input.Table && body.N == int64(i) {
+		if len(body.Parts) > 2*len(calls)-2 {
 			return nil
 		}
-		body = body.last()
+		body = body.Last()
 	}
-	var rows []*term
+	var rows []*input.Term
 	var keys []string
 	for _, args := range calls {
 		if key := t.Show(args[i]); !slices.Contains(keys, key) {
 			keys = append(keys, key)
-			rows = append(rows, s.key(t, keyType, args[i]), s.copy(body))
+			rows = append(rows, s.key(t, keyType, args[i]), s.Copy(body))
 		}
 	}
 	if len(keys) == 1 {
 		return nil
 	}
-	return s.new(term{kind: termTable, typ: body.typ, n: int64(i)}, append(rows[:len(rows)-2], body)...)
+	return s.New(input.Term{Kind: input.Table, Type: body.Type, N: int64(i)}, append(rows[:len(rows)-2], body)...)
 }
 
 // key makes a term for v that is also a pattern.
-func (s *search) key(t *trial, keyType *core.Type, v concrete.Value) *term {
-	key := s.simplest(keyType)
+func (s *search) key(t *trial, keyType *core.Type, v concrete.Value) *input.Term {
+	key := s.Simplest(keyType)
 	if key == nil || v.Kind() == concrete.KindUnknown {
 		return nil
 	}
-	switch text, _ := t.Text(v); head(keyType).Decl {
+	switch text, _ := t.Text(v); input.Head(keyType).Decl {
 	case core.IntDecl, core.CharDecl:
-		return key.withNumber(v.Int())
+		return key.WithNumber(v.Int())
 	case core.StringDecl:
-		return s.spell(key, text)
+		return s.Spell(key, text)
 	case core.BoolDecl:
-		return s.data(key.typ, v.Ctor())
+		return s.Data(key.Type, v.Ctor())
 	}
 	return nil
 }

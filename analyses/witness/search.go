@@ -6,6 +6,9 @@ import (
 	"ocheck/analyses/concrete"
 	"ocheck/analyses/interp"
 	"ocheck/analyses/numeric"
+	"ocheck/analyses/witness/input"
+	"ocheck/analyses/witness/internal/digest"
+	"ocheck/analyses/witness/solve"
 	"ocheck/frontend/core"
 )
 
@@ -26,7 +29,7 @@ const (
 // Each trial tells which parts of its input the run depended on. Only those are
 // varied, so a search ends at once if every run stops before it looks at any.
 type search struct {
-	*maker
+	*input.Maker
 	goal   goal
 	loader func(interp.Order) *concrete.Program
 	budget int
@@ -37,7 +40,7 @@ type search struct {
 
 	agenda    agenda
 	tried     map[uint64]bool // inputs by hash, and questions by key
-	found     *input
+	found     *input.Input
 	foundFuel int // that was enough for found
 }
 
@@ -46,8 +49,7 @@ func (s *Searcher) newSearch(target *core.Def, g goal, budget int) *search {
 	file := target.File
 	x := &search{goal: g, budget: budget, progress: progress{target: target}, tried: map[uint64]bool{}}
 	x.loader = func(order interp.Order) *concrete.Program { return s.loaders[order].Load(file) }
-	words := s.vocabularies.Get(file, func() *vocabulary { return &vocabulary{file: file} })
-	x.maker = &maker{vocabulary: words, budget: &x.budget, impossible: map[*core.TypeDecl]bool{}}
+	x.Maker = input.NewMaker(s.vocabularies.Get(file, func() *input.Vocabulary { return &input.Vocabulary{File: file} }), &x.budget)
 	return x
 }
 
@@ -92,24 +94,24 @@ func (a *agenda) next() func() {
 }
 
 // start adds a call to begin from.
-func (s *search) start(call *term, distance int) {
-	s.propose(lineage{distance: distance, founder: true, fuel: firstFuel}, func() *term {
-		return s.new(term{kind: termSteps, typ: core.Unknown}, call)
+func (s *search) start(call *input.Term, distance int) {
+	s.propose(lineage{distance: distance, founder: true, fuel: firstFuel}, func() *input.Term {
+		return s.New(input.Term{Kind: input.Steps, Type: core.Unknown}, call)
 	})
 }
 
 // propose puts on the agenda an input that is made only when its turn comes. It may turn out to be nil.
-func (s *search) propose(l lineage, root func() *term) {
+func (s *search) propose(l lineage, root func() *input.Term) {
 	s.budget -= proposeFee
 	s.agenda.add(l.distance, func() {
 		if t := root(); t != nil {
-			s.explore(newInput(t), l)
+			s.explore(input.New(t), l)
 		}
 	})
 }
 
 // run works through the agenda, and returns the smallest input that it can find.
-func (s *search) run() *input {
+func (s *search) run() *input.Input {
 	mark := s.budget // when the search last advanced
 	for s.found == nil && s.budget > max(mark-s.patience(), 0) {
 		task := s.agenda.next()
@@ -129,24 +131,24 @@ func (s *search) run() *input {
 }
 
 // attempt runs an input.
-func (s *search) attempt(in *input, order interp.Order, fuel int, observer *trace) (*trial, bool) {
+func (s *search) attempt(in *input.Input, order interp.Order, fuel int, observer *trace) (*trial, bool) {
 	t := &trial{Run: s.loader(order).Start(fuel), in: in, order: order}
 	if observer != nil {
 		observer.run = t.Run
 		t.Observe(observer)
 	}
 	reached := s.goal(t)
-	s.budget -= fuel - t.Fuel() + trialCost + nodeCost*len(in.nodes)
+	s.budget -= fuel - t.Fuel() + trialCost + nodeCost*len(in.Nodes)
 	return t, reached
 }
 
 // replay sets up one more trial of an input that is known to reach the goal.
-func (s *search) replay(in *input) *trial {
+func (s *search) replay(in *input.Input) *trial {
 	return &trial{Run: s.loader(interp.RightToLeft).Start(s.foundFuel), in: in, order: interp.RightToLeft}
 }
 
 // traced runs an input in ocamlc's order, and tells how that went.
-func (s *search) traced(in *input, l lineage) (*step, bool) {
+func (s *search) traced(in *input.Input, l lineage) (*step, bool) {
 	observer := &trace{
 		progress: &s.progress, in: in, path: l.family, asked: map[uint64]bool{}, turns: map[concrete.Site]int{},
 		gaps: make([]gap, len(s.watched)),
@@ -155,7 +157,7 @@ func (s *search) traced(in *input, l lineage) (*step, bool) {
 	return &step{lineage: l, trace: observer, trial: t}, reached && s.holdsInOtherOrder(in, l.fuel)
 }
 
-func (s *search) holdsInOtherOrder(in *input, fuel int) bool {
+func (s *search) holdsInOtherOrder(in *input.Input, fuel int) bool {
 	if s.loader(interp.LeftToRight).Ending != concrete.Returned {
 		return false
 	}
@@ -171,13 +173,13 @@ func (s *search) once(key uint64) bool {
 }
 
 // explore tries an input, and proposes those that its run suggests.
-func (s *search) explore(in *input, l lineage) {
-	s.budget -= len(in.nodes)
-	if !s.once(mix(in.hash, uint64(l.fuel))) {
+func (s *search) explore(in *input.Input, l lineage) {
+	s.budget -= len(in.Nodes)
+	if !s.once(digest.Mix(in.Hash, uint64(l.fuel))) {
 		return
 	}
 	if l.founder {
-		l.family = in.hash
+		l.family = in.Hash
 	}
 	l.fuel = min(l.fuel, max(s.budget, firstFuel))
 	at, reached := s.traced(in, l)
@@ -197,31 +199,31 @@ func (s *search) explore(in *input, l lineage) {
 }
 
 // solve returns values near to those given for which all of cs hold.
-func (s *search) solve(in *input, cs []condition, near func(numeric.Var) int64) (point, bool) {
-	p := point{}
+func (s *search) solve(in *input.Input, cs []solve.Condition, near func(numeric.Var) int64) (solve.Point, bool) {
+	p := solve.Point{}
 	for _, c := range cs {
-		for _, t := range c.expr.Terms {
+		for _, t := range c.Expr.Terms {
 			if _, ok := p[t.Var]; !ok {
 				p[t.Var] = near(t.Var)
-				cs = append(cs, limits(in.index[t.Var].term)...)
+				cs = append(cs, limits(in.Index[t.Var].Term)...)
 			}
 		}
 	}
-	steps := solverSteps + 4*len(cs)
-	solver := solver{steps: steps}
-	p, ok := solver.solve(cs, p)
-	s.budget -= steps - solver.steps + trialCost
+	steps := solve.SolverSteps + 4*len(cs)
+	solver := solve.Solver{Steps: steps}
+	p, ok := solver.Solve(cs, p)
+	s.budget -= steps - solver.Steps + trialCost
 	return p, ok
 }
 
 // limits are the conditions that the variable of t meets by its nature.
-func limits(t *term) []condition {
-	if t == nil || t.kind == termInt {
+func limits(t *input.Term) []solve.Condition {
+	if t == nil || t.Kind == input.Int {
 		return nil
 	}
-	x, most := numeric.Variable(t.id), int64(maxLength)
-	if t.kind == termChar {
+	x, most := numeric.Variable(t.ID), int64(input.MaxLength)
+	if t.Kind == input.Char {
 		most = math.MaxUint8
 	}
-	return []condition{{expr: x}, {expr: x.Scale(-1).Plus(most)}}
+	return []solve.Condition{{Expr: x}, {Expr: x.Scale(-1).Plus(most)}}
 }

@@ -6,6 +6,9 @@ import (
 	"slices"
 
 	"ocheck/analyses/numeric"
+	"ocheck/analyses/witness/input"
+	"ocheck/analyses/witness/render"
+	"ocheck/analyses/witness/solve"
 )
 
 // shrinkBudget bounds the work on one witness, in steps.
@@ -14,15 +17,15 @@ const shrinkBudget = 200_000
 // shrinker makes an input that reaches the goal ever smaller.
 type shrinker struct {
 	*search
-	best *input
+	best *input.Input
 	path *trace // of best
 }
 
-func (s *search) shrink(found *input) *input {
+func (s *search) shrink(found *input.Input) *input.Input {
 	s.budget = shrinkBudget
 	at, _ := s.traced(found, lineage{fuel: s.foundFuel})
 	k := &shrinker{search: s, best: found, path: at.trace}
-	var last *input
+	var last *input.Input
 	for last != k.best && s.budget > 0 {
 		last = k.best
 		k.structure()
@@ -33,30 +36,30 @@ func (s *search) shrink(found *input) *input {
 }
 
 // weight orders inputs: by their number of terms, then by the size of their numbers.
-func weight(in *input) (nodes int, numbers float64) {
-	for _, t := range in.nodes {
-		switch t.kind {
-		case termInt, termBoxed:
-			numbers += float64(abs(t.n))
-			if t.n < 0 {
+func weight(in *input.Input) (nodes int, numbers float64) {
+	for _, t := range in.Nodes {
+		switch t.Kind {
+		case input.Int, input.Boxed:
+			numbers += float64(abs(t.N))
+			if t.N < 0 {
 				numbers += 0.5
 			}
-		case termChar:
-			numbers += charWeight(t.n)
-		case termFloat:
-			numbers += float64(bits.OnesCount64(uint64(t.n)))
-		case termData:
-			numbers += float64(t.ctor.Index) / math.MaxUint8
-		case termTurns, termRaise, termApply:
+		case input.Char:
+			numbers += charWeight(t.N)
+		case input.Float:
+			numbers += float64(bits.OnesCount64(uint64(t.N)))
+		case input.Data:
+			numbers += float64(t.Ctor.Index) / math.MaxUint8
+		case input.Turns, input.Raise, input.Apply:
 			nodes++
 		}
 	}
-	return nodes + len(in.nodes), numbers
+	return nodes + len(in.Nodes), numbers
 }
 
 func charWeight(c int64) float64 {
 	switch {
-	case c == plainChar:
+	case c == input.PlainChar:
 		return 0
 	case ' ' <= c && c <= '~':
 		return 1
@@ -65,12 +68,12 @@ func charWeight(c int64) float64 {
 }
 
 // try takes root as the best so far if it is smaller and still reaches the goal.
-func (k *shrinker) try(root *term) bool {
+func (k *shrinker) try(root *input.Term) bool {
 	if k.budget < 0 {
 		return false
 	}
-	in := newInput(root)
-	k.budget -= nodeCost * len(in.nodes)
+	in := input.New(root)
+	k.budget -= nodeCost * len(in.Nodes)
 	nodes, numbers := weight(in)
 	if oldNodes, oldNumbers := weight(k.best); nodes > oldNodes || nodes == oldNodes && numbers >= oldNumbers {
 		return false
@@ -82,29 +85,29 @@ func (k *shrinker) try(root *term) bool {
 	return reached
 }
 
-func (k *shrinker) replace(old, by *term) bool {
-	return by != nil && k.try(k.best.root.replace(old, by))
+func (k *shrinker) replace(old, by *input.Term) bool {
+	return by != nil && k.try(k.best.Root.Replace(old, by))
 }
 
 // structure drops statements and cuts terms down, outermost first. It leaves half of the budget for the numbers.
 func (k *shrinker) structure() {
 	spared := k.budget / 2
-	for i := range slices.Backward(k.best.statements()) {
-		k.try(k.best.root.withParts(slices.Delete(slices.Clone(k.best.root.parts), i, i+1)...))
+	for i := range slices.Backward(k.best.Statements()) {
+		k.try(k.best.Root.WithParts(slices.Delete(slices.Clone(k.best.Root.Parts), i, i+1)...))
 	}
-	for _, t := range slices.Backward(k.best.nodes) {
-		if now, ok := k.best.index[t.id]; ok && t.id != k.best.root.id && k.budget > spared {
-			k.cut(now.term)
+	for _, t := range slices.Backward(k.best.Nodes) {
+		if now, ok := k.best.Index[t.ID]; ok && t.ID != k.best.Root.ID && k.budget > spared {
+			k.cut(now.Term)
 		}
 	}
 }
 
-func (k *shrinker) cut(t *term) {
+func (k *shrinker) cut(t *input.Term) {
 	// Any other call, pick or name is there for the code that it runs.
-	if !t.produced && termNamed <= t.kind && t.kind <= termForce || t.kind == termParam {
+	if !t.Produced && input.Named <= t.Kind && t.Kind <= input.Force || t.Kind == input.Param {
 		return
 	}
-	if k.replace(t, k.simplest(t.typ)) {
+	if k.replace(t, k.Simplest(t.Type)) {
 		return
 	}
 	for _, inner := range replacements(t) {
@@ -112,33 +115,33 @@ func (k *shrinker) cut(t *term) {
 			return
 		}
 	}
-	for i := range slices.Backward(t.parts) {
+	for i := range slices.Backward(t.Parts) {
 		shorter := t
 		switch {
 		case k.budget < 0:
 			return
-		case t.kind == termSequence && len(t.parts) < longRun, t.kind == termTurns && len(t.parts) > 2:
-			shorter = t.withParts(slices.Delete(slices.Clone(t.parts), i, i+1)...)
-		case t.kind == termTable && i%2 == 1 && len(t.parts) > 3:
-			shorter = t.withParts(slices.Delete(slices.Clone(t.parts), i-1, i+1)...)
+		case t.Kind == input.Sequence && len(t.Parts) < render.LongRun, t.Kind == input.Turns && len(t.Parts) > 2:
+			shorter = t.WithParts(slices.Delete(slices.Clone(t.Parts), i, i+1)...)
+		case t.Kind == input.Table && i%2 == 1 && len(t.Parts) > 3:
+			shorter = t.WithParts(slices.Delete(slices.Clone(t.Parts), i-1, i+1)...)
 		}
 		if shorter != t && k.replace(t, shorter) {
-			t = k.best.index[t.id].term
+			t = k.best.Index[t.ID].Term
 		}
 	}
 }
 
 // replacements lists some terms inside t that could stand in its place: those
 // at 1, 2, 4... links down a chain, the deepest first.
-func replacements(t *term) []*term {
-	var found []*term
-	var visit func(u *term, links uint)
-	visit = func(u *term, links uint) {
-		if u.kind == termLambda {
+func replacements(t *input.Term) []*input.Term {
+	var found []*input.Term
+	var visit func(u *input.Term, links uint)
+	visit = func(u *input.Term, links uint) {
+		if u.Kind == input.Lambda {
 			return
 		}
-		for _, part := range u.parts {
-			if !sameType(part.typ, t.typ) {
+		for _, part := range u.Parts {
+			if !input.SameType(part.Type, t.Type) {
 				visit(part, links)
 				continue
 			}
@@ -155,32 +158,32 @@ func replacements(t *term) []*term {
 // together moves all the numbers toward zero at once, along the same path.
 func (k *shrinker) together() {
 	simplest := func(v numeric.Var) int64 {
-		if n, ok := k.best.index[v]; ok && n.kind == termChar {
-			return plainChar
+		if n, ok := k.best.Index[v]; ok && n.Kind == input.Char {
+			return input.PlainChar
 		}
 		return 0
 	}
 	if values, ok := k.solve(k.best, k.path.conditions(len(k.path.decisions)), simplest); ok {
-		k.try(k.assign(k.best.root, values))
+		k.try(k.Assign(k.best.Root, values))
 	}
 }
 
 // numbers moves each number toward zero on its own.
 func (k *shrinker) numbers() {
-	for _, t := range k.best.nodes {
-		now, ok := k.best.index[t.id]
+	for _, t := range k.best.Nodes {
+		now, ok := k.best.Index[t.ID]
 		if !ok || k.budget < 0 {
 			continue
 		}
-		set := func(n int64) bool { return k.try(k.assign(k.best.root, point{t.id: n})) }
-		switch n, _ := now.number(); t.kind {
-		case termChar:
+		set := func(n int64) bool { return k.try(k.Assign(k.best.Root, solve.Point{t.ID: n})) }
+		switch n, _ := now.Number(); t.Kind {
+		case input.Char:
 			for _, c := range "bA0 " {
 				if set(int64(c)) {
 					break
 				}
 			}
-		case termInt, termSequence:
+		case input.Int, input.Sequence:
 			lower(n, set)
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"ocheck/analyses/concrete"
+	"ocheck/analyses/witness/input"
+	"ocheck/analyses/witness/render"
 	"ocheck/frontend/core"
 )
 
@@ -80,7 +82,7 @@ func variables(run *concrete.Run, cond core.Expr, activation []concrete.Value) s
 // application shows a call of a top-level function with the values of its arguments.
 func application(run *concrete.Run, call *core.Apply, from *core.File, args []concrete.Value) string {
 	name := callee(call, from)
-	if isOperator(name) {
+	if render.IsOperator(name) {
 		if len(args) == 2 {
 			return run.ShowArgument(args[0]) + " " + name + " " + run.ShowArgument(args[1])
 		}
@@ -88,7 +90,7 @@ func application(run *concrete.Run, call *core.Apply, from *core.File, args []co
 	}
 	var arrows []*core.Type
 	if global, ok := call.Fun.(*core.Global); ok {
-		arrows, _ = signature(global.Def.Type)
+		arrows, _ = input.Signature(global.Def.Type)
 	}
 	words := []string{name}
 	for i, arg := range args {
@@ -97,7 +99,7 @@ func application(run *concrete.Run, call *core.Apply, from *core.File, args []co
 			label = arrows[i].Label
 		}
 		if !label.Optional || arg.Ctor() != core.None {
-			words = append(words, labelled(label, run.ShowArgument(arg)))
+			words = append(words, render.Labelled(label, run.ShowArgument(arg)))
 		}
 	}
 	return strings.Join(words, " ")

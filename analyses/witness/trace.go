@@ -5,11 +5,14 @@ import (
 
 	"ocheck/analyses/concrete"
 	"ocheck/analyses/numeric"
+	"ocheck/analyses/witness/input"
+	"ocheck/analyses/witness/internal/digest"
+	"ocheck/analyses/witness/solve"
 )
 
 // decision is a condition on the inputs that held on a path.
 type decision struct {
-	condition
+	solve.Condition
 	site concrete.Site
 	way  bool
 	// key names the question, and all that was asked and answered before it.
@@ -30,13 +33,13 @@ type inspection struct {
 const firstQuotient numeric.Var = 1 << 30
 
 // maxInspections bounds what a trace keeps.
-const maxInspections = 4 * maxLength
+const maxInspections = 4 * input.MaxLength
 
 // trace is the [concrete.Observer] of one trial.
 type trace struct {
 	*progress
 	run  *concrete.Run
-	in   *input
+	in   *input.Input
 	path uint64 // a hash of the decisions and inspections so far
 
 	novel       bool // it took a branch that no trial had
@@ -80,23 +83,23 @@ func (t *trace) ask(question, answer uint64) (uint64, bool) {
 		return 0, false
 	}
 	t.asked[question] = true
-	key := mix(t.path, question)
-	t.path = mix(key, answer)
+	key := digest.Mix(t.path, question)
+	t.path = digest.Mix(key, answer)
 	return key, true
 }
 
 func (t *trace) Decided(site concrete.Site, c numeric.Constraint, holds bool) {
 	t.Branched(site, holds)
-	cond, answer := condition{expr: c.Expr, relation: atLeastZero}, uint64(1)
+	cond, answer := solve.Condition{Expr: c.Expr, Relation: solve.AtLeastZero}, uint64(1)
 	if c.Relation == numeric.Zero {
-		cond.relation = isZero
+		cond.Relation = solve.IsZero
 	}
-	question := mix(hashTerms(c.Expr.Terms), uint64(c.Expr.Const)<<1|uint64(cond.relation))
+	question := digest.Mix(solve.HashTerms(c.Expr.Terms), uint64(c.Expr.Const)<<1|uint64(cond.Relation))
 	if !holds {
-		cond, answer = cond.negated(), 0
+		cond, answer = cond.Negated(), 0
 	}
 	if key, fresh := t.ask(question, answer); fresh {
-		t.decisions = append(t.decisions, decision{condition: cond, site: site, way: holds, key: key, turn: t.turns[site]})
+		t.decisions = append(t.decisions, decision{Condition: cond, site: site, way: holds, key: key, turn: t.turns[site]})
 		t.turns[site]++
 	}
 }
@@ -106,30 +109,30 @@ func (t *trace) Quotient(dividend numeric.Expr, divisor, value int64, remainder 
 	t.quotients = append(t.quotients, value)
 	rest := dividend.AddScaled(-divisor, numeric.Variable(q))
 	t.decisions = append(t.decisions,
-		decision{condition: condition{expr: rest.Plus(-remainder.Lo)}, turn: -1},
-		decision{condition: condition{expr: rest.Scale(-1).Plus(remainder.Hi)}, turn: -1})
+		decision{Condition: solve.Condition{Expr: rest.Plus(-remainder.Lo)}, turn: -1},
+		decision{Condition: solve.Condition{Expr: rest.Scale(-1).Plus(remainder.Hi)}, turn: -1})
 	return q
 }
 
-func (t *trace) Inspected(input numeric.Var, against concrete.Value) {
-	n, ok := t.in.index[input]
+func (t *trace) Inspected(id numeric.Var, against concrete.Value) {
+	n, ok := t.in.Index[id]
 	if !ok || len(t.inspections) >= maxInspections {
 		return
 	}
-	question, answer := uint64(input), uint64(0)
-	if n.kind == termData {
-		answer = hashText(n.ctor.Name)
+	question, answer := uint64(id), uint64(0)
+	if n.Kind == input.Data {
+		answer = digest.Text(n.Ctor.Name)
 	}
 	switch {
-	case n.kind == termFloat || n.kind == termBoxed:
-		question, answer = mix(question, uint64(against.Int())), uint64(n.n)
-	case n.kind == termSequence:
-		question = mix(question, uint64(len(t.inspections)))
-	case n.kind == termData && !isOpen(n.ctor.Decl) && against.Ctor() != nil:
-		question = mix(question, hashText(against.Ctor().Name))
+	case n.Kind == input.Float || n.Kind == input.Boxed:
+		question, answer = digest.Mix(question, uint64(against.Int())), uint64(n.N)
+	case n.Kind == input.Sequence:
+		question = digest.Mix(question, uint64(len(t.inspections)))
+	case n.Kind == input.Data && !input.IsOpen(n.Ctor.Decl) && against.Ctor() != nil:
+		question = digest.Mix(question, digest.Text(against.Ctor().Name))
 	}
 	if key, fresh := t.ask(question, answer); fresh {
-		t.inspections = append(t.inspections, inspection{input: input, against: against, key: key})
+		t.inspections = append(t.inspections, inspection{input: id, against: against, key: key})
 	}
 }
 
@@ -141,19 +144,17 @@ func (t *trace) value(v numeric.Var) int64 {
 	if v >= firstQuotient {
 		return t.quotients[v-firstQuotient]
 	}
-	n, _ := t.in.index[v].number()
+	n, _ := t.in.Index[v].Number()
 	return n
 }
 
 // conditions returns what the first n decisions said.
-func (t *trace) conditions(n int) []condition {
-	conditions := make([]condition, n, n+1)
+func (t *trace) conditions(n int) []solve.Condition {
+	conditions := make([]solve.Condition, n, n+1)
 	for i := range conditions {
-		conditions[i] = t.decisions[i].condition
+		conditions[i] = t.decisions[i].Condition
 	}
 	return conditions
 }
 
 func abs(n int64) int64 { return max(n, -n) }
-
-func clampInt(n int64) int64 { return min(max(n, concrete.MinInt), concrete.MaxInt) }

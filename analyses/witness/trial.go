@@ -6,13 +6,14 @@ import (
 	"ocheck/analyses/concrete"
 	"ocheck/analyses/interp"
 	"ocheck/analyses/numeric"
+	"ocheck/analyses/witness/input"
 	"ocheck/frontend/core"
 )
 
 // trial is one run of an input. It evaluates terms as OCaml does their text.
 type trial struct {
 	*concrete.Run
-	in     *input
+	in     *input.Input
 	order  interp.Order
 	values map[numeric.Var]concrete.Value // of shared terms
 	// calls holds the first few argument lists that each lambda was given.
@@ -31,7 +32,7 @@ type activation struct {
 
 // prepare evaluates all that comes before the input's call.
 func (t *trial) prepare() concrete.Outcome {
-	for _, shared := range t.in.shared() {
+	for _, shared := range t.in.Shared() {
 		out := t.eval(shared, nil)
 		if out.Ending != concrete.Returned {
 			return out
@@ -39,13 +40,13 @@ func (t *trial) prepare() concrete.Outcome {
 		if t.values == nil {
 			t.values = map[numeric.Var]concrete.Value{}
 		}
-		t.values[shared.id] = out.Value
+		t.values[shared.ID] = out.Value
 	}
-	_, out := t.all(t.in.statements(), nil, interp.LeftToRight)
+	_, out := t.all(t.in.Statements(), nil, interp.LeftToRight)
 	return out
 }
 
-func (t *trial) all(terms []*term, act *activation, order interp.Order) ([]concrete.Value, concrete.Outcome) {
+func (t *trial) all(terms []*input.Term, act *activation, order interp.Order) ([]concrete.Value, concrete.Outcome) {
 	values := make([]concrete.Value, len(terms))
 	for i := range terms {
 		if order == interp.RightToLeft {
@@ -60,49 +61,49 @@ func (t *trial) all(terms []*term, act *activation, order interp.Order) ([]concr
 	return values, concrete.Outcome{}
 }
 
-func (t *trial) eval(e *term, act *activation) concrete.Outcome {
-	if v, ok := t.values[e.id]; ok {
+func (t *trial) eval(e *input.Term, act *activation) concrete.Outcome {
+	if v, ok := t.values[e.ID]; ok {
 		return concrete.Outcome{Value: v}
 	}
 	order := t.order
-	switch e.kind {
-	case termLambda:
+	switch e.Kind {
+	case input.Lambda:
 		return concrete.Outcome{Value: t.lambda(e)}
-	case termLazy:
-		return concrete.Outcome{Value: concrete.Lazy(func() concrete.Outcome { return t.eval(e.parts[0], act) })}
-	case termTable:
+	case input.Lazy:
+		return concrete.Outcome{Value: concrete.Lazy(func() concrete.Outcome { return t.eval(e.Parts[0], act) })}
+	case input.Table:
 		return t.lookUp(e, act)
-	case termTurns:
-		return t.eval(e.parts[min(act.turn, len(e.parts)-1)], act)
-	case termSteps:
+	case input.Turns:
+		return t.eval(e.Parts[min(act.turn, len(e.Parts)-1)], act)
+	case input.Steps:
 		order = interp.LeftToRight
 	}
-	parts, out := t.all(e.parts, act, order)
+	parts, out := t.all(e.Parts, act, order)
 	if out.Ending != concrete.Returned {
 		return out
 	}
-	switch e.kind {
-	case termStock:
-		return t.stock(e.typ.Decl)
-	case termNamed:
-		return concrete.Outcome{Value: t.Global(e.def)}
-	case termApply:
+	switch e.Kind {
+	case input.Stock:
+		return t.stock(e.Type.Decl)
+	case input.Named:
+		return concrete.Outcome{Value: t.Global(e.Def)}
+	case input.Apply:
 		return t.Apply(parts[0], parts[1:]...)
-	case termPick:
-		if parts[0].Ctor() != e.ctor {
+	case input.Pick:
+		if parts[0].Ctor() != e.Ctor {
 			return concrete.Outcome{Ending: concrete.Exited}
 		}
-		return concrete.Outcome{Value: t.Part(parts[0], int(e.n))}
-	case termForce:
+		return concrete.Outcome{Value: t.Part(parts[0], int(e.N))}
+	case input.Force:
 		return t.Force(parts[0])
-	case termSteps:
+	case input.Steps:
 		return concrete.Outcome{Value: parts[len(parts)-1]}
-	case termParam:
-		return concrete.Outcome{Value: act.args[e.n]}
-	case termRaise:
+	case input.Param:
+		return concrete.Outcome{Value: act.args[e.N]}
+	case input.Raise:
 		return concrete.Outcome{Ending: concrete.Raised, Value: parts[0]}
 	}
-	return concrete.Outcome{Value: literal(e, parts).AsInput(e.id)}
+	return concrete.Outcome{Value: literal(e, parts).AsInput(e.ID)}
 }
 
 // stock makes an empty container with its model's create, which looks at no argument. Of a channel nothing is known.
@@ -119,45 +120,45 @@ var sequenceKinds = map[*core.TypeDecl]concrete.Kind{
 	core.StringDecl: concrete.KindString, core.BytesDecl: concrete.KindBytes, core.ArrayDecl: concrete.KindArray,
 }
 
-func literal(e *term, parts []concrete.Value) concrete.Value {
-	switch e.kind {
-	case termInt:
-		return concrete.Int(e.n)
-	case termChar:
-		return concrete.Char(byte(e.n))
-	case termFloat:
-		return concrete.Float(math.Float64frombits(uint64(e.n)))
-	case termBoxed:
-		return concrete.Literal(core.Literal{Kind: core.LitBoxed, Int: e.n})
-	case termSequence:
-		return concrete.Sequence(sequenceKinds[e.typ.Decl], parts...)
+func literal(e *input.Term, parts []concrete.Value) concrete.Value {
+	switch e.Kind {
+	case input.Int:
+		return concrete.Int(e.N)
+	case input.Char:
+		return concrete.Char(byte(e.N))
+	case input.Float:
+		return concrete.Float(math.Float64frombits(uint64(e.N)))
+	case input.Boxed:
+		return concrete.Literal(core.Literal{Kind: core.LitBoxed, Int: e.N})
+	case input.Sequence:
+		return concrete.Sequence(sequenceKinds[e.Type.Decl], parts...)
 	}
-	return concrete.Data(e.ctor, parts...)
+	return concrete.Data(e.Ctor, parts...)
 }
 
-func (t *trial) lambda(e *term) concrete.Value {
+func (t *trial) lambda(e *input.Term) concrete.Value {
 	turns := 0
-	return concrete.Func(int(e.n), func(args []concrete.Value) concrete.Outcome {
+	return concrete.Func(int(e.N), func(args []concrete.Value) concrete.Outcome {
 		if t.calls == nil {
 			t.calls = map[numeric.Var][][]concrete.Value{}
 		}
-		if len(t.calls[e.id]) < maxCalls {
-			t.calls[e.id] = append(t.calls[e.id], args)
+		if len(t.calls[e.ID]) < maxCalls {
+			t.calls[e.ID] = append(t.calls[e.ID], args)
 		}
 		turns++
-		return t.eval(e.parts[0], &activation{args: args, turn: turns - 1})
+		return t.eval(e.Parts[0], &activation{args: args, turn: turns - 1})
 	})
 }
 
-func (t *trial) lookUp(table *term, act *activation) concrete.Outcome {
-	for i := 0; i+1 < len(table.parts); i += 2 {
-		found := t.Equal(act.args[table.n], t.eval(table.parts[i], act).Value)
+func (t *trial) lookUp(table *input.Term, act *activation) concrete.Outcome {
+	for i := 0; i+1 < len(table.Parts); i += 2 {
+		found := t.Equal(act.args[table.N], t.eval(table.Parts[i], act).Value)
 		if found.Ending != concrete.Returned {
 			return found
 		}
 		if found.Value.Ctor() == core.True {
-			return t.eval(table.parts[i+1], act)
+			return t.eval(table.Parts[i+1], act)
 		}
 	}
-	return t.eval(table.last(), act)
+	return t.eval(table.Last(), act)
 }

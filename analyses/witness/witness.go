@@ -15,6 +15,7 @@ package witness
 import (
 	"ocheck/analyses/concrete"
 	"ocheck/analyses/interp"
+	"ocheck/analyses/witness/input"
 	"ocheck/frontend/core"
 	"ocheck/internal/memo"
 )
@@ -76,7 +77,7 @@ type Violation struct {
 // never depends on what was asked before.
 type Searcher struct {
 	loaders      [2]*concrete.Loader // by interp.Order
-	vocabularies memo.Map[*core.File, *vocabulary]
+	vocabularies memo.Map[*core.File, *input.Vocabulary]
 }
 
 // New returns a searcher.

@@ -37,7 +37,7 @@ func (f *frameRun) locations(def *core.Def, claim *core.Claim) []location {
 		all = f.gather(all, location{path: core.Path{Root: i}, root: arg, before: arg})
 	}
 	for _, used := range (&pool{defs: []*core.Def{def}}).nearby() {
-		if _, ok := f.file.Scope.Name(used); ok && used.File == f.file && !isSigned(used) {
+		if _, ok := f.File.Scope.Name(used); ok && used.File == f.File && !isSigned(used) {
 			all = f.gather(all, location{global: used, root: f.Global(used), before: f.Global(used)})
 		}
 	}

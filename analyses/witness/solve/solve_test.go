@@ -1,4 +1,4 @@
-package witness
+package solve
 
 import (
 	"math/rand/v2"
@@ -14,20 +14,20 @@ func TestSolverFindsPlantedPoints(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	solved := 0
 	for range problems {
-		planted := point{1: random.Int64N(2001) - 1000, 2: random.Int64N(2001) - 1000, 3: random.Int64N(21) - 10}
-		cs := make([]condition, 1+random.IntN(6))
+		planted := Point{1: random.Int64N(2001) - 1000, 2: random.Int64N(2001) - 1000, 3: random.Int64N(21) - 10}
+		cs := make([]Condition, 1+random.IntN(6))
 		for i := range cs {
 			var e numeric.Expr
 			for v := range numeric.Var(3) {
 				e = e.AddScaled(random.Int64N(9)-4, numeric.Variable(v+1))
 			}
 			at, _ := planted.value(e)
-			cs[i] = condition{expr: e.Plus(-at), relation: relation(random.IntN(3))}
-			if cs[i].relation != isZero {
-				cs[i].expr.Const += 1 + random.Int64N(5)
+			cs[i] = Condition{Expr: e.Plus(-at), Relation: relation(random.IntN(3))}
+			if cs[i].Relation != IsZero {
+				cs[i].Expr.Const += 1 + random.Int64N(5)
 			}
 		}
-		p, ok := (&solver{steps: solverSteps}).solve(cs, point{1: 0, 2: 0, 3: 0})
+		p, ok := (&Solver{Steps: SolverSteps}).Solve(cs, Point{1: 0, 2: 0, 3: 0})
 		if ok && slices.ContainsFunc(cs, p.violates) {
 			t.Fatalf("%v does not solve %v", p, cs)
 		}
@@ -42,12 +42,12 @@ func TestSolverFindsPlantedPoints(t *testing.T) {
 
 func TestSolverGivesUpWithoutAnIntegerPoint(t *testing.T) {
 	x, y := numeric.Variable(1), numeric.Variable(2)
-	for _, cs := range [][]condition{
-		{{x.Scale(2).AddScaled(4, y).Plus(1), isZero}},
-		{{x.Sub(y), atLeastZero}, {y.Sub(x), atLeastZero}, {x.Sub(y), notZero}},
-		{{x.Scale(3).Plus(-1), atLeastZero}, {x.Scale(-3).Plus(2), atLeastZero}},
+	for _, cs := range [][]Condition{
+		{{x.Scale(2).AddScaled(4, y).Plus(1), IsZero}},
+		{{x.Sub(y), AtLeastZero}, {y.Sub(x), AtLeastZero}, {x.Sub(y), notZero}},
+		{{x.Scale(3).Plus(-1), AtLeastZero}, {x.Scale(-3).Plus(2), AtLeastZero}},
 	} {
-		if p, ok := (&solver{steps: solverSteps}).solve(cs, point{}); ok {
+		if p, ok := (&Solver{Steps: SolverSteps}).Solve(cs, Point{}); ok {
 			t.Errorf("%v is said to solve %v", p, cs)
 		}
 	}

@@ -1,4 +1,4 @@
-package witness
+package input
 
 import (
 	"slices"
@@ -6,12 +6,12 @@ import (
 	"ocheck/frontend/core"
 )
 
-// tagged returns entry's type, with a variant in the place of each parameter
+// Tagged returns entry's type, with a variant in the place of each parameter
 // that is seen to be a polymorphic variant. Inference does not track their
 // types, but a parameter that is only matched admits every tag of the patterns.
-func tagged(entry core.Entry, choice *instance) *core.Type {
+func Tagged(entry core.Entry, choice *Instance) *core.Type {
 	fun, ok := entry.Def.Body.(*core.Fun)
-	whole := choice.ground(entry.Type)
+	whole := choice.Ground(entry.Type)
 	if !ok || entry.Def.Fixed || entry.Def.Component.Recursive {
 		return whole
 	}
@@ -49,7 +49,7 @@ func onlyMatch(fun *core.Fun, param *core.Var) (match *core.Match) {
 }
 
 // variantOf declares a type with the tags at the top of match's patterns.
-func variantOf(match *core.Match, choice *instance) *core.TypeDecl {
+func variantOf(match *core.Match, choice *Instance) *core.TypeDecl {
 	decl := &core.TypeDecl{Kind: core.DeclVariant}
 	var add func(core.Pattern)
 	add = func(p core.Pattern) {
@@ -64,7 +64,7 @@ func variantOf(match *core.Match, choice *instance) *core.TypeDecl {
 			}
 			tag := &core.Ctor{Name: p.Ctor.Name, Kind: core.CtorPolymorphic, Index: len(decl.Ctors), Decl: decl}
 			for _, arg := range p.Args {
-				tag.Fields = append(tag.Fields, core.Field{Type: choice.ground(patternType(arg))})
+				tag.Fields = append(tag.Fields, core.Field{Type: choice.Ground(patternType(arg))})
 			}
 			decl.Ctors = append(decl.Ctors, tag)
 		}

@@ -1,4 +1,4 @@
-package witness
+package input
 
 import (
 	"slices"
@@ -9,8 +9,8 @@ import (
 // maxTypeSize bounds a walk over a type, which sharing can make exponentially long.
 const maxTypeSize = 500
 
-// head resolves t and unfolds the aliases that a caller can see through.
-func head(t *core.Type) *core.Type {
+// Head resolves t and unfolds the aliases that a caller can see through.
+func Head(t *core.Type) *core.Type {
 	for range maxTypeSize {
 		t = t.Resolve()
 		if t.Kind != core.TypeNamed || t.Decl.Kind != core.DeclAlias || t.Decl.Sealed {
@@ -21,9 +21,9 @@ func head(t *core.Type) *core.Type {
 	return core.Unknown
 }
 
-// signature lists the arrows of a function type, outermost first.
-func signature(t *core.Type) (arrows []*core.Type, result *core.Type) {
-	for t = head(t); t.Kind == core.TypeArrow && len(arrows) < maxTypeSize; t = head(t.Args[1]) {
+// Signature lists the arrows of a function type, outermost first.
+func Signature(t *core.Type) (arrows []*core.Type, result *core.Type) {
+	for t = Head(t); t.Kind == core.TypeArrow && len(arrows) < maxTypeSize; t = Head(t.Args[1]) {
 		arrows = append(arrows, t)
 	}
 	return arrows, t
@@ -32,18 +32,18 @@ func signature(t *core.Type) (arrows []*core.Type, result *core.Type) {
 // isFree reports whether a caller may choose what the variable t stands for.
 func isFree(t *core.Type) bool { return t.Kind == core.TypeVar && t.Level == core.Generic && !t.Vague }
 
-// instance is a choice of types for free variables.
-type instance struct {
+// Instance is a choice of types for free variables.
+type Instance struct {
 	bound map[*core.Type]*core.Type
-	// rest is the type of those that are not bound.
-	rest *core.Type
-	// defaulted says that rest was needed.
-	defaulted bool
+	// Rest is the type of those that are not bound.
+	Rest *core.Type
+	// Defaulted says that rest was needed.
+	Defaulted bool
 	visited   int
 }
 
-// ground applies the choice to t. No value is ever made of a variable that remains.
-func (in *instance) ground(t *core.Type) *core.Type {
+// Ground applies the choice to t. No value is ever made of a variable that remains.
+func (in *Instance) Ground(t *core.Type) *core.Type {
 	t = t.Resolve()
 	in.visited++
 	if in.visited > maxTypeSize {
@@ -53,21 +53,21 @@ func (in *instance) ground(t *core.Type) *core.Type {
 	case in.bound[t] != nil:
 		return in.bound[t]
 	case isFree(t):
-		in.defaulted = true
-		return in.rest
+		in.Defaulted = true
+		return in.Rest
 	case len(t.Args) == 0:
 		return t
 	}
 	out := &core.Type{Kind: t.Kind, Decl: t.Decl, Label: t.Label, Args: make([]*core.Type, len(t.Args))}
 	for i, arg := range t.Args {
-		out.Args[i] = in.ground(arg)
+		out.Args[i] = in.Ground(arg)
 	}
 	return out
 }
 
 // match extends the choice so that pattern becomes t. With no map, it binds nothing.
-func (in *instance) match(pattern, t *core.Type) bool {
-	pattern, t = head(pattern), head(t)
+func (in *Instance) match(pattern, t *core.Type) bool {
+	pattern, t = Head(pattern), Head(t)
 	in.visited++
 	if in.visited > maxTypeSize || t.Kind == core.TypeVar {
 		return false
@@ -76,34 +76,34 @@ func (in *instance) match(pattern, t *core.Type) bool {
 		if in.bound[pattern] == nil {
 			in.bound[pattern] = t
 		}
-		return sameType(in.bound[pattern], t)
+		return SameType(in.bound[pattern], t)
 	}
 	return pattern.Kind == t.Kind && pattern.Decl == t.Decl && pattern.Label == t.Label &&
 		slices.EqualFunc(pattern.Args, t.Args, in.match)
 }
 
-// sameType reports whether a and b are known to be one type.
-func sameType(a, b *core.Type) bool { return new(instance).match(a, b) }
+// SameType reports whether a and b are known to be one type.
+func SameType(a, b *core.Type) bool { return new(Instance).match(a, b) }
 
 // specialise returns the instance of scheme in which its part pattern is t.
 func specialise(scheme, pattern, t *core.Type) (*core.Type, bool) {
-	in := instance{bound: map[*core.Type]*core.Type{}, rest: core.Int}
+	in := Instance{bound: map[*core.Type]*core.Type{}, Rest: core.Int}
 	if !in.match(pattern, t) {
 		return nil, false
 	}
-	return in.ground(scheme), true
+	return in.Ground(scheme), true
 }
 
-// isOpen reports whether a caller may build and take apart the values of decl.
+// IsOpen reports whether a caller may build and take apart the values of decl.
 // A model's records stand for types that are abstract in the real Stdlib.
-func isOpen(decl *core.TypeDecl) bool {
+func IsOpen(decl *core.TypeDecl) bool {
 	isModel := decl.File != nil && decl.File.Model
 	return !decl.Sealed && !decl.GADT && len(decl.Ctors) > 0 && decl.Kind != core.DeclOpen &&
 		(!isModel || decl.Kind == core.DeclVariant)
 }
 
-// holdsState reports whether a value of type t may hold something that can be written.
-func holdsState(t *core.Type, seen map[*core.TypeDecl]bool) bool {
+// HoldsState reports whether a value of type t may hold something that can be written.
+func HoldsState(t *core.Type, seen map[*core.TypeDecl]bool) bool {
 	t = t.Expand()
 	switch {
 	case t.Kind != core.TypeNamed:
@@ -122,5 +122,5 @@ func holdsState(t *core.Type, seen map[*core.TypeDecl]bool) bool {
 			}
 		}
 	}
-	return slices.ContainsFunc(inside, func(u *core.Type) bool { return holdsState(u, seen) })
+	return slices.ContainsFunc(inside, func(u *core.Type) bool { return HoldsState(u, seen) })
 }

@@ -1,41 +1,45 @@
-package witness
+// Package solve looks for integers that meet linear conditions, near to a given
+// point. It may miss a solution, and it knows nothing of OCaml but the range of its integers.
+package solve
 
 import (
 	"maps"
 	"slices"
 
+	"ocheck/analyses/concrete"
 	"ocheck/analyses/numeric"
 	"ocheck/analyses/numeric/polyhedra"
+	"ocheck/analyses/witness/internal/digest"
 )
 
 type relation uint8
 
 const (
-	atLeastZero relation = iota
-	isZero
+	AtLeastZero relation = iota
+	IsZero
 	notZero
 )
 
-// condition compares a linear expression with zero.
-type condition struct {
-	expr     numeric.Expr
-	relation relation
+// Condition compares a linear expression with zero.
+type Condition struct {
+	Expr     numeric.Expr
+	Relation relation
 }
 
-func (c condition) negated() condition {
-	switch c.relation {
-	case isZero:
-		return condition{c.expr, notZero}
+func (c Condition) Negated() Condition {
+	switch c.Relation {
+	case IsZero:
+		return Condition{c.Expr, notZero}
 	case notZero:
-		return condition{c.expr, isZero}
+		return Condition{c.Expr, IsZero}
 	}
-	return condition{expr: c.expr.Scale(-1).Plus(-1)}
+	return Condition{Expr: c.Expr.Scale(-1).Plus(-1)}
 }
 
-// point gives variables their values.
-type point map[numeric.Var]int64
+// Point gives variables their values.
+type Point map[numeric.Var]int64
 
-func (p point) value(e numeric.Expr) (int64, bool) {
+func (p Point) value(e numeric.Expr) (int64, bool) {
 	sum, fits := e.Const, !e.Lost
 	for _, t := range e.Terms {
 		var ok bool
@@ -45,60 +49,60 @@ func (p point) value(e numeric.Expr) (int64, bool) {
 	return sum, fits
 }
 
-func (p point) violates(c condition) bool {
-	n, ok := p.value(c.expr)
-	if c.relation == atLeastZero {
+func (p Point) violates(c Condition) bool {
+	n, ok := p.value(c.Expr)
+	if c.Relation == AtLeastZero {
 		return !ok || n < 0
 	}
-	return !ok || (n == 0) != (c.relation == isZero)
+	return !ok || (n == 0) != (c.Relation == IsZero)
 }
 
-func hashTerms(terms []numeric.Term) uint64 {
+func HashTerms(terms []numeric.Term) uint64 {
 	var hash uint64
 	for _, t := range terms {
-		hash = mix(hash+uint64(t.Var), uint64(t.Coef))
+		hash = digest.Mix(hash+uint64(t.Var), uint64(t.Coef))
 	}
 	return hash
 }
 
-// solver looks for an integer point that meets some conditions. It may miss one,
+// Solver looks for an integer point that meets some conditions. It may miss one,
 // which only loses a witness: every point is run before it is believed.
-type solver struct {
-	steps int // that are left
+type Solver struct {
+	Steps int // that are left
 }
 
 // Costs, in steps.
 const (
-	solverSteps    = 3000 // for one problem
+	SolverSteps    = 3000 // for one problem
 	polyhedronCost = 10   // for each constraint of a polyhedron that is worked on
 )
 
 // maxProblemVars bounds the variables of a polyhedron.
 const maxProblemVars = 12
 
-// solve returns a point that meets all of cs and is close to near. It splits a
+// Solve returns a point that meets all of cs and is close to near. It splits a
 // disequality in two only when a point breaks it.
-func (s *solver) solve(cs []condition, near point) (point, bool) {
-	s.steps -= len(cs)
-	if s.steps < 0 {
+func (s *Solver) Solve(cs []Condition, near Point) (Point, bool) {
+	s.Steps -= len(cs)
+	if s.Steps < 0 {
 		return nil, false
 	}
-	p, ok := s.convex(slices.DeleteFunc(slices.Clone(cs), func(c condition) bool { return c.relation == notZero }), maps.Clone(near))
+	p, ok := s.convex(slices.DeleteFunc(slices.Clone(cs), func(c Condition) bool { return c.Relation == notZero }), maps.Clone(near))
 	if !ok {
 		return nil, false
 	}
 	i := slices.IndexFunc(cs, p.violates)
-	if i < 0 || cs[i].relation != notZero {
+	if i < 0 || cs[i].Relation != notZero {
 		return p, i < 0
 	}
-	e := cs[i].expr
+	e := cs[i].Expr
 	if len(e.Terms) > 0 && e.Terms[0].Coef < 0 {
 		e = e.Scale(-1)
 	}
 	cs = slices.Clone(cs)
 	for _, sign := range []int64{1, -1} {
-		cs[i] = condition{expr: e.Scale(sign).Plus(-1)}
-		if p, ok := s.solve(cs, near); ok {
+		cs[i] = Condition{Expr: e.Scale(sign).Plus(-1)}
+		if p, ok := s.Solve(cs, near); ok {
 			return p, true
 		}
 	}
@@ -107,14 +111,14 @@ func (s *solver) solve(cs []condition, near point) (point, bool) {
 
 // convex solves equalities and inequalities, and may change both arguments. The
 // equalities go first, exactly, by the changes of variable of Euclid's algorithm.
-func (s *solver) convex(cs []condition, p point) (point, bool) {
-	i := slices.IndexFunc(cs, func(c condition) bool { return c.relation == isZero })
+func (s *Solver) convex(cs []Condition, p Point) (Point, bool) {
+	i := slices.IndexFunc(cs, func(c Condition) bool { return c.Relation == IsZero })
 	if i < 0 {
 		return s.inequalities(cs, p)
 	}
-	e := cs[i].expr
-	s.steps -= len(cs)
-	if s.steps < 0 || e.Lost || e.Const%divisor(e) != 0 || len(e.Terms) == 0 && e.Const != 0 {
+	e := cs[i].Expr
+	s.Steps -= len(cs)
+	if s.Steps < 0 || e.Lost || e.Const%divisor(e) != 0 || len(e.Terms) == 0 && e.Const != 0 {
 		return nil, false
 	}
 	if len(e.Terms) == 0 {
@@ -135,8 +139,8 @@ func (s *solver) convex(cs []condition, p point) (point, bool) {
 		shift = shift.Add(x)
 	}
 	for j, c := range cs {
-		if k := c.expr.Coef(pivot.Var); k != 0 {
-			cs[j].expr = c.expr.AddScaled(-k, x).AddScaled(k, shift)
+		if k := c.Expr.Coef(pivot.Var); k != 0 {
+			cs[j].Expr = c.Expr.AddScaled(-k, x).AddScaled(k, shift)
 		}
 	}
 	p, ok := s.convex(cs, p)
@@ -176,36 +180,36 @@ func floorDiv(a, b int64) int64 {
 }
 
 // tightest keeps the strongest of each set of parallel inequalities. It fails on a plain contradiction.
-func tightest(cs []condition) ([]condition, bool) {
-	var out []condition
+func tightest(cs []Condition) ([]Condition, bool) {
+	var out []Condition
 	index := map[uint64]int{}
 	for _, c := range cs {
-		if c.expr.Lost || len(c.expr.Terms) == 0 {
-			if c.expr.Lost || c.expr.Const < 0 {
+		if c.Expr.Lost || len(c.Expr.Terms) == 0 {
+			if c.Expr.Lost || c.Expr.Const < 0 {
 				return nil, false
 			}
 			continue
 		}
-		if g := divisor(c.expr); g > 1 {
-			c.expr = quotient(c.expr, g)
+		if g := divisor(c.Expr); g > 1 {
+			c.Expr = quotient(c.Expr, g)
 		}
-		if i, ok := index[hashTerms(c.expr.Terms)]; ok {
-			out[i].expr.Const = min(out[i].expr.Const, c.expr.Const)
+		if i, ok := index[HashTerms(c.Expr.Terms)]; ok {
+			out[i].Expr.Const = min(out[i].Expr.Const, c.Expr.Const)
 		} else {
-			index[hashTerms(c.expr.Terms)] = len(out)
+			index[HashTerms(c.Expr.Terms)] = len(out)
 			out = append(out, c)
 		}
 	}
 	for _, c := range out {
-		if i, ok := index[hashTerms(c.expr.Scale(-1).Terms)]; ok && c.expr.Const < -out[i].expr.Const {
+		if i, ok := index[HashTerms(c.Expr.Scale(-1).Terms)]; ok && c.Expr.Const < -out[i].Expr.Const {
 			return nil, false
 		}
 	}
 	return out, true
 }
 
-func (s *solver) inequalities(cs []condition, p point) (point, bool) {
-	s.steps -= len(cs)
+func (s *Solver) inequalities(cs []Condition, p Point) (Point, bool) {
+	s.Steps -= len(cs)
 	cs, ok := tightest(cs)
 	if !ok {
 		return nil, false
@@ -216,8 +220,8 @@ func (s *solver) inequalities(cs []condition, p point) (point, bool) {
 	var vars []numeric.Var
 	constraints := make([]numeric.Constraint, len(cs))
 	for i, c := range cs {
-		constraints[i].Expr = c.expr
-		for _, t := range c.expr.Terms {
+		constraints[i].Expr = c.Expr
+		for _, t := range c.Expr.Terms {
 			vars = append(vars, t.Var)
 		}
 	}
@@ -228,18 +232,18 @@ func (s *solver) inequalities(cs []condition, p point) (point, bool) {
 	}
 	// Quotients come first: once they are fixed, their dividends have room.
 	slices.Reverse(vars)
-	s.steps -= polyhedronCost * len(cs)
+	s.Steps -= polyhedronCost * len(cs)
 	return p, s.sample(polyhedra.Top().Assume(constraints...), vars, p, polyhedronCost*len(cs))
 }
 
 // repair mends each broken inequality by moving one variable, and breaks none that held.
-func (s *solver) repair(cs []condition, p point) bool {
+func (s *Solver) repair(cs []Condition, p Point) bool {
 	for _, broken := range cs {
 		if !p.violates(broken) {
 			continue
 		}
-		s.steps -= len(cs)
-		short, _ := p.value(broken.expr)
+		s.Steps -= len(cs)
+		short, _ := p.value(broken.Expr)
 		held := slices.DeleteFunc(slices.Clone(cs), p.violates)
 		mend := func(t numeric.Term) bool {
 			old := p[t.Var]
@@ -250,7 +254,7 @@ func (s *solver) repair(cs []condition, p point) bool {
 			p[t.Var] = old
 			return false
 		}
-		if !slices.ContainsFunc(broken.expr.Terms, mend) {
+		if !slices.ContainsFunc(broken.Expr.Terms, mend) {
 			return false
 		}
 	}
@@ -258,20 +262,20 @@ func (s *solver) repair(cs []condition, p point) bool {
 }
 
 // sample fixes vars one after another, each as near to its value in p as the rest allow.
-func (s *solver) sample(d numeric.Domain, vars []numeric.Var, p point, cost int) bool {
+func (s *Solver) sample(d numeric.Domain, vars []numeric.Var, p Point, cost int) bool {
 	if d.IsEmpty() || len(vars) == 0 {
 		return !d.IsEmpty()
 	}
 	x := numeric.Variable(vars[0])
 	bounds := d.Bounds(x)
-	start := clampInt(min(max(p[vars[0]], bounds.Lo), bounds.Hi))
+	start := concrete.Clamp(min(max(p[vars[0]], bounds.Lo), bounds.Hi))
 	for _, offset := range []int64{0, 1, -1, 2, -2, 3, -3} {
 		n := start + offset
 		if n < bounds.Lo || n > bounds.Hi {
 			continue
 		}
-		s.steps -= cost
-		if s.steps < 0 {
+		s.Steps -= cost
+		if s.Steps < 0 {
 			return false
 		}
 		if s.sample(d.Assume(numeric.Eq(x, numeric.Constant(n))), vars[1:], p, cost) {
@@ -282,20 +286,20 @@ func (s *solver) sample(d numeric.Domain, vars []numeric.Var, p point, cost int)
 	return false
 }
 
-// related keeps the conditions that share a variable, however indirectly, with the last.
-func related(cs []condition) []condition {
+// Related keeps the conditions that share a variable, however indirectly, with the last.
+func Related(cs []Condition) []Condition {
 	vars := map[numeric.Var]bool{}
 	kept := make([]bool, len(cs))
-	var out []condition
+	var out []Condition
 	for grew := true; grew; {
 		grew = false
 		for i, c := range slices.Backward(cs) {
-			if kept[i] || i < len(cs)-1 && !slices.ContainsFunc(c.expr.Terms, func(t numeric.Term) bool { return vars[t.Var] }) {
+			if kept[i] || i < len(cs)-1 && !slices.ContainsFunc(c.Expr.Terms, func(t numeric.Term) bool { return vars[t.Var] }) {
 				continue
 			}
 			kept[i] = true
 			out = append(out, c)
-			for _, t := range c.expr.Terms {
+			for _, t := range c.Expr.Terms {
 				grew = grew || !vars[t.Var]
 				vars[t.Var] = true
 			}
@@ -303,3 +307,5 @@ func related(cs []condition) []condition {
 	}
 	return out
 }
+
+func abs(n int64) int64 { return max(n, -n) }

@@ -1,4 +1,4 @@
-package witness
+package input
 
 import (
 	"cmp"
@@ -8,54 +8,54 @@ import (
 	"ocheck/internal/memo"
 )
 
-// vocabulary is what can be written after one file's last line. All searches of
+// Vocabulary is what can be written after one file's last line. All searches of
 // the file share it, and none is charged for what it works out.
-type vocabulary struct {
-	file *core.File
+type Vocabulary struct {
+	File *core.File
 
-	qualifiers memo.Map[*core.Ctor, qualification]
+	qualifiers memo.Map[*core.Ctor, Qualification]
 	ctors      memo.Map[*core.TypeDecl, []*core.Ctor]
 	exported   memo.Map[*core.File, []core.Entry]
 	producers  memo.Map[*core.TypeDecl, []producer]
 }
 
-// qualification is how a constructor can be written, if it can.
-type qualification struct {
-	// path is the module in which its name means it.
-	path string
+// Qualification is how a constructor can be written, if it can.
+type Qualification struct {
+	// Path is the module in which its name means it.
+	Path string
 	// annotation, where its name is hidden by another's, is the type that tells the compiler which is meant.
-	annotation string
-	ok         bool
+	Annotation string
+	Ok         bool
 }
 
-func (v *vocabulary) qualifier(c *core.Ctor) qualification {
-	return v.qualifiers.Get(c, func() (q qualification) {
+func (v *Vocabulary) Qualifier(c *core.Ctor) Qualification {
+	return v.qualifiers.Get(c, func() (q Qualification) {
 		if c.Decl == nil {
 			return q
 		}
-		q.path, q.ok = v.file.Scope.Qualifier(c)
-		if q.ok || c.Kind != core.CtorDeclared || c.Decl.GADT {
+		q.Path, q.Ok = v.File.Scope.Qualifier(c)
+		if q.Ok || c.Kind != core.CtorDeclared || c.Decl.GADT {
 			return q
 		}
-		q.annotation, q.ok = v.file.Scope.TypeName(c.Decl)
+		q.Annotation, q.Ok = v.File.Scope.TypeName(c.Decl)
 		if len(c.Decl.Params) > 0 {
-			q.annotation = "_ " + q.annotation
+			q.Annotation = "_ " + q.Annotation
 		}
 		return q
 	})
 }
 
-// canRead reports whether a witness can take apart what c built. It stands inside
+// CanRead reports whether a witness can take apart what c built. It stands inside
 // the file, so it sees through the file's own interface.
-func (v *vocabulary) canRead(c *core.Ctor) bool { return v.qualifier(c).ok }
+func (v *Vocabulary) CanRead(c *core.Ctor) bool { return v.Qualifier(c).Ok }
 
 // canWrite reports whether a caller can build a value with c.
-func (v *vocabulary) canWrite(c *core.Ctor) bool { return v.canRead(c) && !c.Decl.Sealed }
+func (v *Vocabulary) canWrite(c *core.Ctor) bool { return v.CanRead(c) && !c.Decl.Sealed }
 
-// constructors lists those of decl that a caller can write, the ones with fewest fields first.
-func (v *vocabulary) constructors(decl *core.TypeDecl) []*core.Ctor {
+// Constructors lists those of decl that a caller can write, the ones with fewest fields first.
+func (v *Vocabulary) Constructors(decl *core.TypeDecl) []*core.Ctor {
 	return v.ctors.Get(decl, func() []*core.Ctor {
-		if !isOpen(decl) {
+		if !IsOpen(decl) {
 			return nil
 		}
 		ctors := slices.DeleteFunc(slices.Clone(decl.Ctors), func(c *core.Ctor) bool { return !v.canWrite(c) })
@@ -64,17 +64,17 @@ func (v *vocabulary) constructors(decl *core.TypeDecl) []*core.Ctor {
 	})
 }
 
-// exports lists the entry points of file that can be named.
-func (v *vocabulary) exports(file *core.File) []core.Entry {
+// Exports lists the entry points of file that can be named.
+func (v *Vocabulary) Exports(file *core.File) []core.Entry {
 	if file == nil || file.Model {
 		return nil
 	}
 	return v.exported.Get(file, func() (entries []core.Entry) {
 		for _, entry := range file.Entries {
-			if file != v.file && entry.Name != "" {
-				entry.Name, _ = v.file.Scope.Name(entry.Def)
+			if file != v.File && entry.Name != "" {
+				entry.Name, _ = v.File.Scope.Name(entry.Def)
 			}
-			if canCall(entry) {
+			if CanCall(entry) {
 				entries = append(entries, entry)
 			}
 		}
@@ -82,11 +82,11 @@ func (v *vocabulary) exports(file *core.File) []core.Entry {
 	})
 }
 
-// canCall reports whether entry has a name, and the labels that its type shows.
+// CanCall reports whether entry has a name, and the labels that its type shows.
 // Under -nolabels an interface may give it others than its definition does.
-func canCall(entry core.Entry) bool {
-	shown, _ := signature(entry.Type)
-	own, _ := signature(entry.Def.Type)
+func CanCall(entry core.Entry) bool {
+	shown, _ := Signature(entry.Type)
+	own, _ := Signature(entry.Def.Type)
 	n := min(len(shown), len(own))
 	return entry.Name != "" && slices.EqualFunc(shown[:n], own[:n], func(a, b *core.Type) bool { return a.Label == b.Label })
 }
@@ -99,39 +99,39 @@ type producer struct {
 	entry core.Entry
 	path  []core.Step
 	gives *core.Type // at the end of path
-	arity int
+	Arity int
 }
 
-// producersOf lists the ways to get a value of a type that cannot be built, simplest first.
-func (v *vocabulary) producersOf(decl *core.TypeDecl) []producer {
+// ProducersOf lists the ways to get a value of a type that cannot be built, simplest first.
+func (v *Vocabulary) ProducersOf(decl *core.TypeDecl) []producer {
 	if !decl.Sealed {
 		return nil
 	}
 	return v.producers.Get(decl, func() (producers []producer) {
-		for _, entry := range v.exports(decl.File) {
-			arrows, result := signature(entry.Type)
+		for _, entry := range v.Exports(decl.File) {
+			arrows, result := Signature(entry.Type)
 			v.parts(result, nil, func(part *core.Type, path []core.Step) {
 				if part.Decl == decl {
-					producers = append(producers, producer{entry: entry, path: path, gives: part, arity: len(arrows)})
+					producers = append(producers, producer{entry: entry, path: path, gives: part, Arity: len(arrows)})
 				}
 			})
 		}
 		slices.SortStableFunc(producers, func(a, b producer) int {
-			return cmp.Compare(a.arity+2*len(a.path), b.arity+2*len(b.path))
+			return cmp.Compare(a.Arity+2*len(a.path), b.Arity+2*len(b.path))
 		})
 		return producers
 	})
 }
 
 // parts visits t and the types of what a caller can pick out of it.
-func (v *vocabulary) parts(t *core.Type, path []core.Step, visit func(*core.Type, []core.Step)) {
-	t = head(t)
+func (v *Vocabulary) parts(t *core.Type, path []core.Step, visit func(*core.Type, []core.Step)) {
+	t = Head(t)
 	visit(t, path)
 	if t.Kind != core.TypeNamed || len(path) == maxPicks {
 		return
 	}
 	const maxChoices = 3
-	ctors := v.constructors(t.Decl)
+	ctors := v.Constructors(t.Decl)
 	if len(ctors) > maxChoices {
 		return
 	}

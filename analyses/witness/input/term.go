@@ -1,0 +1,177 @@
+// Package input makes the inputs of a search: terms that a caller could write after
+// a file's last line. A term is well typed and names only what is in scope there,
+// unless it is marked as a sketch. No term changes once it is made, so searches may share them.
+package input
+
+import (
+	"slices"
+
+	"ocheck/analyses/numeric"
+	"ocheck/analyses/witness/internal/digest"
+	"ocheck/frontend/core"
+)
+
+type Kind uint8
+
+const (
+	Int Kind = iota
+	Char
+	Float    // n holds its bits
+	Boxed    // an int32, int64 or nativeint
+	Data     // ctor applied to parts
+	Sequence // an array, string or bytes of parts
+	Lazy     // lazy parts[0]
+	Stock    // a value of one of Stdlib's abstract types
+
+	Named // the top-level value def, written name
+	Apply // parts[0] applied to the rest
+	Pick  // field n of parts[0], which ctor built
+	Force // the contents of parts[0]
+	Steps // each of parts in turn, with the value of the last
+
+	Lambda // a function of n parameters whose body is parts[0]
+	Param  // parameter n of the innermost lambda
+	Table  // looks parameter n up in parts: key, result, key, result, ..., default
+	Turns  // the i-th of parts on the lambda's i-th call, and the last from then on
+	Raise  // raises parts[0]
+)
+
+// Term is a well-typed expression that a caller could write. It never changes.
+// One that occurs twice in an input is evaluated once, ahead of the rest.
+type Term struct {
+	Kind Kind
+	// ID survives changes to the term's parts, and is its variable in constraints.
+	ID    numeric.Var
+	Type  *core.Type
+	N     int64
+	Ctor  *core.Ctor
+	Def   *core.Def
+	Name  string
+	Parts []*Term
+	// Produced says that this is a value of a sealed type, got from an export.
+	Produced bool
+}
+
+func (t *Term) Last() *Term { return t.Parts[len(t.Parts)-1] }
+
+func (t *Term) WithParts(parts ...*Term) *Term {
+	changed := *t
+	changed.Parts = parts
+	return &changed
+}
+
+func (t *Term) WithNumber(n int64) *Term {
+	changed := *t
+	changed.N = n
+	return &changed
+}
+
+// Number is the value of t's variable, if it has one.
+func (t *Term) Number() (int64, bool) {
+	if t.Kind == Sequence {
+		return int64(len(t.Parts)), true
+	}
+	return t.N, t.Kind == Int || t.Kind == Char
+}
+
+// rewrite applies change to every term, innermost first, and keeps what is shared shared.
+func (t *Term) rewrite(change func(*Term) *Term) *Term {
+	done := map[*Term]*Term{}
+	var visit func(*Term) *Term
+	visit = func(t *Term) *Term {
+		out, ok := done[t]
+		if ok {
+			return out
+		}
+		out = t
+		for i, part := range t.Parts {
+			if changed := visit(part); changed != part {
+				if out == t {
+					out = t.WithParts(slices.Clone(t.Parts)...)
+				}
+				out.Parts[i] = changed
+			}
+		}
+		done[t] = change(out)
+		return done[t]
+	}
+	return visit(t)
+}
+
+// Replace puts by in the place of every occurrence of old.
+func (t *Term) Replace(old, by *Term) *Term {
+	return t.rewrite(func(u *Term) *Term {
+		if u.ID == old.ID {
+			return by
+		}
+		return u
+	})
+}
+
+func (t *Term) Contains(found func(*Term) bool) bool {
+	return found(t) || slices.ContainsFunc(t.Parts, func(part *Term) bool { return part.Contains(found) })
+}
+
+func (t *Term) HasCall() bool { return t.Contains(func(u *Term) bool { return u.Kind == Apply }) }
+
+// Input is a whole witness: steps, of which the last is the call that matters.
+type Input struct {
+	Root  *Term
+	Nodes []*Term // each once, parts first
+	Index map[numeric.Var]node
+	// Hash is the same for inputs that read the same.
+	Hash uint64
+}
+
+type node struct {
+	*Term
+	position int // in input.nodes
+	shared   bool
+	InLambda bool
+}
+
+func New(root *Term) *Input {
+	in := &Input{Root: root, Index: map[numeric.Var]node{}}
+	in.add(root, false)
+	return in
+}
+
+func (in *Input) add(t *Term, inLambda bool) {
+	if seen, ok := in.Index[t.ID]; ok {
+		seen.shared = true
+		in.Index[t.ID] = seen
+		in.Hash = digest.Mix(in.Hash, ^uint64(seen.position))
+		return
+	}
+	for _, part := range t.Parts {
+		in.add(part, inLambda || t.Kind == Lambda)
+	}
+	in.Index[t.ID] = node{Term: t, position: len(in.Nodes), InLambda: inLambda}
+	in.Nodes = append(in.Nodes, t)
+	in.Hash = digest.Mix(digest.Mix(digest.Mix(in.Hash, uint64(t.Kind)<<32|uint64(len(t.Parts))), uint64(t.N)), digest.Text(t.Name))
+	if t.Ctor != nil {
+		in.Hash = digest.Mix(in.Hash, digest.Text(t.Ctor.Name))
+	}
+}
+
+// Call is the last step.
+func (in *Input) Call() *Term { return in.Root.Last() }
+
+// Statements are the steps before the last.
+func (in *Input) Statements() []*Term { return in.Root.Parts[:len(in.Root.Parts)-1] }
+
+// After returns the input with one more statement just before its call.
+func (in *Input) After(statement *Term) *Term {
+	return in.Root.WithParts(slices.Concat(in.Statements(), []*Term{statement, in.Call()})...)
+}
+
+// Shared lists the terms that occur twice, in the order in which they are evaluated.
+func (in *Input) Shared() []*Term {
+	var shared []*Term
+	for _, t := range in.Nodes {
+		if in.Index[t.ID].shared && t.Kind != Named {
+			shared = append(shared, t)
+		}
+	}
+	return shared
+}

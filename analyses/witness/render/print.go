@@ -1,0 +1,155 @@
+// Package render writes an input as OCaml that evaluates as a search ran it, and
+// that no definition of the file can capture.
+package render
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"ocheck/analyses/numeric"
+	"ocheck/analyses/witness/input"
+	"ocheck/frontend/core"
+)
+
+// level tells how tightly a piece of text holds together.
+type level uint8
+
+const (
+	loose   level = iota // fun, match, let or a sequence: it takes in all that follows
+	Applied              // an application or a negative number
+	Atomic
+)
+
+type Text struct {
+	Source string
+	Level  level
+}
+
+// At returns the text for a place that needs at least level l.
+func (t Text) At(l level) string {
+	if t.Level < l {
+		return "(" + t.Source + ")"
+	}
+	return t.Source
+}
+
+// printer writes an input as OCaml.
+type printer struct {
+	words  *input.Vocabulary
+	Taken  map[string]bool
+	names  map[numeric.Var]string // of the terms that are bound by let
+	prefix strings.Builder        // the lets and statements so far
+	lambda lambdaNames
+}
+
+type lambdaNames struct {
+	params  []string // empty until used
+	counter string
+}
+
+// New starts with in's shared terms and statements, and leaves the call to be written.
+func New(words *input.Vocabulary, in *input.Input) *printer {
+	p := &printer{words: words, Taken: map[string]bool{}, names: map[numeric.Var]string{}}
+	for _, name := range []string{"ref", "fst", "snd", "incr", "raise", "nan", "infinity", "neg_infinity"} {
+		p.Taken[name] = true
+	}
+	for _, t := range in.Nodes {
+		p.Taken[t.Name] = true
+	}
+	for _, t := range in.Shared() {
+		p.Bind(t, "v")
+	}
+	for _, t := range in.Statements() {
+		p.Statement(t)
+	}
+	return p
+}
+
+// Finish returns all that was written, followed by last.
+func (p *printer) Finish(last string) string { return p.prefix.String() + last }
+
+// fresh returns a variable that hides nothing that the witness mentions.
+func (p *printer) fresh(hint string) string {
+	name := hint
+	for i := 2; p.Taken[name]; i++ {
+		name = hint + strconv.Itoa(i)
+	}
+	p.Taken[name] = true
+	return name
+}
+
+func (p *printer) Let(hint string, value Text) Text {
+	name := p.fresh(hint)
+	fmt.Fprintf(&p.prefix, "let %s = %s in ", name, value.Source)
+	return Text{name, Atomic}
+}
+
+func (p *printer) Bind(t *input.Term, hint string) {
+	if p.names[t.ID] == "" {
+		p.names[t.ID] = p.Let(hint, p.Term(t)).Source
+	}
+}
+
+func (p *printer) Statement(t *input.Term) { p.prefix.WriteString(p.discard(t)) }
+
+func (p *printer) discard(t *input.Term) string {
+	if input.Head(t.Type).Decl == core.UnitDecl {
+		return p.Term(t).At(Applied) + "; "
+	}
+	return "let _ = " + p.Term(t).Source + " in "
+}
+
+// Standard names a value of Stdlib.
+func (p *printer) Standard(name string) string {
+	if p.words.File.Scope.Standard(name) {
+		return name
+	}
+	if IsOperator(name) {
+		name = "( " + name + " )"
+	}
+	return "Stdlib." + name
+}
+
+func IsOperator(name string) bool {
+	keywords := []string{"mod", "land", "lor", "lxor", "lsl", "lsr", "asr", "or"}
+	return name != "" && (name[0] != '_' && !unicode.IsLetter(rune(name[0])) || slices.Contains(keywords, name))
+}
+
+func (p *printer) call(fun string, arg Text) Text {
+	return Text{p.Standard(fun) + " " + arg.At(Atomic), Applied}
+}
+
+func (p *printer) Term(t *input.Term) Text {
+	if name := p.names[t.ID]; name != "" {
+		return Text{name, Atomic}
+	}
+	switch t.Kind {
+	case input.Int, input.Char, input.Float, input.Boxed:
+		return p.number(t)
+	case input.Data:
+		return p.data(t)
+	case input.Sequence:
+		return p.sequence(t)
+	case input.Lazy:
+		return Text{"lazy " + p.Term(t.Parts[0]).At(Atomic), Applied}
+	case input.Stock:
+		if name, arg, ok := strings.Cut(t.Name, " "); ok {
+			return p.call(name, Text{arg, Atomic})
+		}
+		return Text{p.Standard(t.Name), Atomic}
+	case input.Named:
+		return Text{t.Name, Atomic}
+	case input.Apply:
+		return p.apply(t)
+	case input.Pick:
+		return p.Pick(p.Term(t.Parts[0]), core.Step{Ctor: t.Ctor, Index: int(t.N)})
+	case input.Force:
+		return p.call("Lazy.force", p.Term(t.Parts[0]))
+	case input.Raise:
+		return p.call("raise", p.Term(t.Parts[0]))
+	}
+	return p.function(t)
+}
