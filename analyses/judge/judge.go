@@ -27,6 +27,10 @@ const (
 type Ruling struct {
 	Outcome Outcome
 	Witness witness.Witness // if Refuted
+	// Counterexample, if set, fails a check that is still Open, under its own
+	// assumptions and provided that unread modules redefine none of Unhidden.
+	Counterexample *witness.Witness
+	Unhidden       []core.Assumption
 	// The rest tells of a failure that is still Open. Cause names something not
 	// modelled that it depends on, and is empty if there is none.
 	Cause string
@@ -50,7 +54,11 @@ func New(values *value.Analyzer, searcher *witness.Searcher, effort int) *Judge 
 }
 
 // Decide judges check.
-func (j *Judge) Decide(check *core.Check) Ruling {
+func (j *Judge) Decide(check *core.Check) Ruling { return j.DecideExcusing(check, nil) }
+
+// DecideExcusing judges check. It settles for a witness or a counterexample that is
+// excused only if it finds no other.
+func (j *Judge) DecideExcusing(check *core.Check, excused func(*witness.Witness) bool) Ruling {
 	if check.OnlyIf != nil {
 		return Ruling{Outcome: Open, Cause: check.OnlyIf.Cause()}
 	}
@@ -64,7 +72,7 @@ func (j *Judge) Decide(check *core.Check) Ruling {
 	if found == nil {
 		return Ruling{Outcome: Holds}
 	}
-	if w, ok := j.search(check, found, witness.Quick); ok {
+	if w, ok := j.search(check, found, witness.Quick, excused); ok {
 		return Ruling{Outcome: Refuted, Witness: w}
 	}
 	for depth := value.Specialised; depth <= value.Exhaustive; depth++ {
@@ -74,7 +82,7 @@ func (j *Judge) Decide(check *core.Check) Ruling {
 		}
 	}
 	if worthSearching(check, found.cause) {
-		if w, ok := j.search(check, found, witness.Thorough); ok {
+		if w, ok := j.search(check, found, witness.Thorough, excused); ok {
 			return Ruling{Outcome: Refuted, Witness: w}
 		}
 	}
@@ -91,14 +99,8 @@ func worthSearching(check *core.Check, cause value.Cause) bool {
 }
 
 // search looks for a witness to check, from the entry points above it and with the hints of found.
-func (j *Judge) search(check *core.Check, found *suspicion, budget int) (w witness.Witness, ok bool) {
-	defer func() {
-		// A search that breaks has found nothing, which is never wrong.
-		if recover() != nil {
-			ok = false
-		}
-	}()
-	q := witness.Query{Check: check, Entries: entriesAbove(check, found.def), Budget: budget * j.effort / 100}
+func (j *Judge) search(check *core.Check, found *suspicion, budget int, excused func(*witness.Witness) bool) (witness.Witness, bool) {
+	q := witness.Query{Check: check, Entries: entriesAbove(check, found.def), Budget: budget * j.effort / 100, Excused: excused}
 	if found.failure != nil {
 		q.Hints = found.failure.Hints()
 	}

@@ -40,7 +40,10 @@ func (s *Searcher) Find(q Query) (Witness, bool) {
 	}
 	t := x.replay(in)
 	p := render.New(x.Vocabulary, in)
-	return q.witness(p.Finish(p.Term(in.Call()).Source), t.Run, q.failure(t)), true
+	w := q.witness(p.Finish(p.Term(in.Call()).Source), t.Run, q.failure(t))
+	w.Input = in
+	w.Entry = named[slices.IndexFunc(named, func(e core.Entry) bool { return e.Def == in.Entry().Def })]
+	return w, true
 }
 
 // enter starts from the simplest calls of entry. Its type variables are int, and later float, which has NaN.

@@ -19,7 +19,7 @@ func (q *Query) witness(expr string, run *concrete.Run, f *concrete.Failure) Wit
 		isLoop := local != nil && local.Var.Name == ""
 		if !call.File.Model && !isLoop && !seen[call.Apply] {
 			seen[call.Apply] = true
-			w.Calls = append(w.Calls, Call{File: call.File, Span: call.Apply.Span, Callee: callee(call.Apply, call.File)})
+			w.Calls = append(w.Calls, Call{File: call.File, Span: call.Apply.Span, Apply: call.Apply, Callee: callee(call.Apply, call.File)})
 		}
 	}
 	given := f.Given

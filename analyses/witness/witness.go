@@ -41,25 +41,8 @@ type Query struct {
 	Hints []int64
 	// Budget counts steps of the interpreter and of the solver.
 	Budget int
-}
-
-// Witness is an input on which a check fails.
-type Witness struct {
-	// Expr compiles after the file's last line as `let _ = Expr`, and raises there.
-	Expr string
-	// Calls lead from the entry point to the failure, outermost first.
-	Calls []Call
-	// Subject is what the check was given, in OCaml's syntax: for a match the value
-	// that no clause took, for a call the call with its arguments' values, and
-	// for an assert its variables, as "x = 1, y = 2". It may be empty.
-	Subject string
-}
-
-// Call is one call on the way to a failure.
-type Call struct {
-	File   *core.File
-	Span   core.Span
-	Callee string // empty if the function has no name
+	// Excused, if set, tells the witnesses that are worth less than any other.
+	Excused func(*Witness) bool
 }
 
 // Violation is an input on which a frame claim does not hold.
@@ -76,13 +59,17 @@ type Violation struct {
 // Searcher finds witnesses. Any number of goroutines may use it, and an answer
 // never depends on what was asked before.
 type Searcher struct {
+	done         <-chan struct{}
 	loaders      [2]*concrete.Loader // by interp.Order
 	vocabularies memo.Map[*core.File, *input.Vocabulary]
 }
 
-// New returns a searcher.
-func New() *Searcher {
-	return &Searcher{loaders: [...]*concrete.Loader{
+// New returns a searcher that is never cancelled.
+func New() *Searcher { return NewUntil(nil) }
+
+// NewUntil returns a searcher whose searches all give up once done is closed.
+func NewUntil(done <-chan struct{}) *Searcher {
+	return &Searcher{done: done, loaders: [...]*concrete.Loader{
 		interp.RightToLeft: concrete.NewLoader(interp.RightToLeft),
 		interp.LeftToRight: concrete.NewLoader(interp.LeftToRight),
 	}}

@@ -157,6 +157,26 @@ func (in *Input) add(t *Term, inLambda bool) {
 // Call is the last step.
 func (in *Input) Call() *Term { return in.Root.Last() }
 
+// Entry is the named value that the call starts from. It is nil if there is no call.
+func (in *Input) Entry() *Term {
+	t := in.Call()
+	for len(t.Parts) > 0 {
+		t = t.Parts[0]
+	}
+	if t.Kind != Named {
+		return nil
+	}
+	return t
+}
+
+// Arguments lists what the entry is given, and then what each function that it returns is.
+func (in *Input) Arguments() (args []*Term) {
+	for t := in.Call(); len(t.Parts) > 0; t = t.Parts[0] {
+		args = slices.Concat(t.Parts[1:], args)
+	}
+	return args
+}
+
 // Statements are the steps before the last.
 func (in *Input) Statements() []*Term { return in.Root.Parts[:len(in.Root.Parts)-1] }
 

@@ -94,6 +94,9 @@ func specialise(scheme, pattern, t *core.Type) (*core.Type, bool) {
 	return in.Ground(scheme), true
 }
 
+// IsOwn reports whether decl is declared in a source file, and not by the language or by Stdlib.
+func IsOwn(decl *core.TypeDecl) bool { return decl != nil && decl.File != nil && !decl.File.Model }
+
 // IsOpen reports whether a caller may build and take apart the values of decl.
 // A model's records stand for types that are abstract in the real Stdlib.
 func IsOpen(decl *core.TypeDecl) bool {
