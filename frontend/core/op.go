@@ -55,6 +55,14 @@ const (
 	OpStop
 	// OpAny returns any value of its type and does nothing else. It has no arguments.
 	OpAny
+
+	// What follows stands only on the exact side of a [Model], so only real runs meet it.
+
+	OpArguments // the command line, a string array
+	OpReadByte  // the next byte of the standard input, or -1 at its end
+	OpGetenv    // a variable's name, to a string option
+	OpDraw      // a positive bound, to a random integer from 0 to just below it
+	OpReseed    // makes later draws unknown, as repeating them would not change them
 )
 
 // IsArithmetic reports whether op computes an integer from two integers.
@@ -62,3 +70,6 @@ func (op Op) IsArithmetic() bool { return op <= OpAsr }
 
 // IsComparison reports whether Prim.Type is the type of op's operands.
 func (op Op) IsComparison() bool { return OpEq <= op && op <= OpSame }
+
+// IsInput reports whether op reads what the program is given from outside.
+func (op Op) IsInput() bool { return OpArguments <= op && op <= OpReseed }

@@ -297,6 +297,9 @@ func (l *lowerer) fit(e core.Expr, t, want *core.Type) core.Expr {
 func (l *lowerer) apply(f callee, args []core.Expr, at core.Span, result *core.Type) core.Expr {
 	var check *core.Check
 	if f.value != nil && f.value.Def != nil {
+		if e := l.partialCall(f, args, at, result); e != nil {
+			return e
+		}
 		check = l.callCheck(f.value.Def, at)
 		if check == nil && f.value.Intrinsic != "" {
 			if e := l.intrinsic(f, args, at, result); e != nil {

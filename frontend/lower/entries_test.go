@@ -160,11 +160,7 @@ let ref x = x`,
 }
 
 func TestModelsAreWellTypedAndSelfContained(t *testing.T) {
-	for name := range strings.FieldsSeq(`Stdlib Array ArrayLabels Bool Buffer Bytes BytesLabels Char Either Filename Float Format Fun
-		Hashtbl Int Int32 Int64 Lazy List ListLabels Option Printf Queue Random Result Seq Stack StdLabels String StringLabels Sys Uchar`) {
-		if _, ok := stdlib.Source(name); !ok {
-			t.Fatalf("%s has no model", name)
-		}
+	for _, name := range stdlib.Modelled() {
 		out := lower.Model(name)
 		if len(out.Doubts)+len(out.Faults)+len(out.Problems) > 0 {
 			t.Errorf("%s: conflicts %v, faults %v, problems %v", name, out.Doubts, out.Faults, out.Problems)

@@ -36,13 +36,16 @@ func (l *lowerer) external(n syntax.Node) {
 	unknown.Inert = len(args) == 0 || primitive == "%identity" && len(args) == 1
 	in := intrinsicNamed(primitive)
 	if l.file.Model {
-		unknown.Cause = modelCause(l.file.Module, name, primitive)
+		unknown.Cause = l.modelCause(name, primitive)
 		unknown.Inert = unknown.Inert || primitive == externalPrefix+"pure"
 		if in != nil && in.arity == len(args) {
 			body = in.lower(site{at, args, t, result})
 		}
 	}
 	inPlace := body != core.Expr(unknown)
+	if l.file.Model && primitive == externalPrefix+"system" {
+		body = systemCall(unknown, params)
+	}
 	if primitive == "%identity" && len(args) == 1 {
 		body = cmp.Or(identity(args[0], params[0].Type, result), body)
 	}
@@ -69,13 +72,29 @@ func identity(e core.Expr, from, to *core.Type) core.Expr {
 	return nil
 }
 
+// systemCall is a call that may return or raise anything, but writes nothing that the program can read.
+func systemCall(call *core.Opaque, params []*core.Var) core.Expr {
+	at, args := call.Span, make([]core.Expr, len(params))
+	for i, p := range params {
+		args[i] = read(p)
+	}
+	return &core.Model{Span: at, Exact: call, Contract: &core.If{
+		Span: at, Cond: inert(at, call.Cause, core.Bool),
+		Then: prim(at, core.OpRaise, call.Type, inert(at, call.Cause, core.Exn)),
+		Else: inert(at, call.Cause, call.Type, args...),
+	}}
+}
+
 // modelCause names an unknown function of a model as a user would know it.
-func modelCause(module, name, primitive string) string {
+func (l *lowerer) modelCause(name, primitive string) string {
+	path := strings.TrimSuffix(l.file.Module+"."+l.prefix, ".")
 	switch {
 	case !strings.HasPrefix(primitive, externalPrefix):
 		return primitive
-	case stdlib.Has(module, name):
-		return module + "." + name
+	case stdlib.Find(path, valueKey(name)) == stdlib.Never:
+		return "the module " + path
+	case path == "Stdlib":
+		return name
 	}
-	return "the module " + module
+	return path + "." + name
 }

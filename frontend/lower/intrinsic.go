@@ -77,6 +77,8 @@ var externals = map[string]*intrinsic{
 	"index": operation(core.OpIndex, 2), "char_at": operation(core.OpCharAt, 2), "store": operation(core.OpStore, 3),
 	"concat": operation(core.OpConcat, 2), "force": operation(core.OpForce, 1), "raise": operation(core.OpRaise, 1),
 	"stop": nullary(core.OpStop), "any": nullary(core.OpAny),
+	"arguments": nullary(core.OpArguments), "read_byte": nullary(core.OpReadByte), "getenv": operation(core.OpGetenv, 1),
+	"draw": operation(core.OpDraw, 1), "reseed": nullary(core.OpReseed),
 	"and": {2, func(s site) core.Expr { return s.choose(s.args[1], construct(s.at, core.False)) }},
 	"or":  {2, func(s site) core.Expr { return s.choose(construct(s.at, core.True), s.args[1]) }},
 	"model": {2, func(s site) core.Expr {

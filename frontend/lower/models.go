@@ -11,16 +11,18 @@ import (
 	"ocheck/internal/memo"
 )
 
-// model is a lowered Stdlib model. It depends on no setting, so a process lowers each once.
+// model is a module that ships with the compiler, with its model lowered if it
+// has one. It depends on no setting, so a process lowers each once.
 type model struct {
-	out        Output
-	exports    *scope.Module
-	primitives map[string]*scope.Value
+	out Output
+	// whole has the model's helpers too, and exports just the real module's names.
+	whole, exports *scope.Module
+	primitives     map[string]*scope.Value
 }
 
 var models memo.Map[string, *model] // by module name
 
-// Model returns the lowered model of a Stdlib module, which must have one.
+// Model returns the lowered model of a module that ships with the compiler.
 func Model(name string) Output { return loadModel(name).out }
 
 func loadModel(name string) *model {
@@ -28,30 +30,32 @@ func loadModel(name string) *model {
 }
 
 func lowerModel(name string) *model {
-	source, _ := stdlib.Source(name)
+	source, _ := stdlib.Source(name) // with no model, all its names are unknown values
 	tree, err := syntax.Parse(syntax.Text{Bytes: source}, syntax.Implementation)
 	if err != nil {
 		panic(err)
 	}
 	l := newLowerer(Input{Path: strings.ToLower(name[:1]) + name[1:] + ".ml", Impl: tree}, true)
 	l.primitives = map[string]*scope.Value{}
-	if name == "Stdlib" {
-		l.env.Include(scope.Inclusion{Module: predefined()})
-	} else {
-		l.env.Include(scope.Inclusion{Module: loadModel("Stdlib").exports})
-		l.env.Include(scope.Inclusion{Module: formatField()})
+	l.env.Find = func(key scope.Key) (scope.Entry, bool) {
+		return scope.Entry{Module: shipped(key.Name)}, key.Space == scope.Modules
+	}
+	l.env.Include(scope.Inclusion{Module: predefined()})
+	if name != "Stdlib" {
+		l.env.Include(scope.Inclusion{Module: loadModel("Stdlib").whole})
 	}
 	l.implementation(nil)
 	l.finish()
 	l.out.Problems = append(l.out.Problems, tree.Problems...)
-	return &model{out: l.out, exports: publicPart(name, l.module), primitives: l.primitives}
+	return &model{out: l.out, whole: l.module, exports: publicPart(name, l.module), primitives: l.primitives}
 }
 
-// formatField lets models take a format apart.
-func formatField() *scope.Module {
-	m := &scope.Module{}
-	m.Bind(scope.Key{Space: scope.Fields, Name: "take"}, scope.Entry{Ctor: formatDecl().Ctors[0]})
-	return m
+// shipped is the compiler's module of this name, or an unknown one.
+func shipped(name string) *scope.Module {
+	if stdlib.Ships(name) {
+		return &scope.Module{Model: name}
+	}
+	return &scope.Module{Unknown: true, Name: name, Standard: stdlib.Find("Stdlib", moduleKey(name)) != stdlib.Never}
 }
 
 func formatDecl() *core.TypeDecl {
@@ -59,43 +63,45 @@ func formatDecl() *core.TypeDecl {
 	return e.Type
 }
 
-func isReal(module string, key scope.Key) bool {
-	if key.Space == scope.Types {
-		return stdlib.HasType(module, key.Name)
-	}
-	return key.Space != scope.Fields && stdlib.Has(module, key.Name)
-}
-
-// publicPart hides a model's helpers, and adds as unknown the real names that it leaves out.
-func publicPart(name string, whole *scope.Module) *scope.Module {
+// publicPart hides the helpers of whole, the model of the module at path, and adds as
+// unknown the real names that it leaves out. A name that some compilers lack
+// is unsure: after `open List`, `take` may still be the one that was defined before.
+func publicPart(path string, whole *scope.Module) *scope.Module {
 	public, rest := &scope.Module{}, &scope.Module{Standard: true}
-	if name == "Stdlib" {
+	if path == "Stdlib" {
 		public.Include(scope.Inclusion{Module: predefined()})
 	}
 	keys, _ := whole.Keys()
 	for _, key := range keys {
-		if e, ok := whole.Lookup(key); ok && isReal(name, key) {
-			if name == "Stdlib" && e.Value != nil && shortcuts[key.Name] != nil {
-				e.Value.Intrinsic = key.Name
-			}
-			public.Bind(key, e)
+		e, ok := whole.Lookup(key)
+		presence := stdlib.Find(path, key)
+		if !ok || presence == stdlib.Never || e.From != nil {
+			continue
 		}
+		if path == "Stdlib" && e.Value != nil && shortcuts[key.Name] != nil {
+			e.Value.Intrinsic = key.Name
+		}
+		if key.Space == scope.Modules && e.Module.Model == "" && e.Module.Functor == nil {
+			e.Module = publicPart(path+"."+key.Name, e.Module)
+		}
+		e.Unsure = presence == stdlib.Sometimes
+		public.Bind(key, e)
 	}
+	var inner memo.Map[string, *scope.Module]
 	public.Find = func(key scope.Key) (scope.Entry, bool) {
-		if !isReal(name, key) {
-			return scope.Entry{}, false
+		presence := stdlib.Find(path, key)
+		e := scope.Entry{Unsure: presence == stdlib.Sometimes}
+		switch {
+		case presence == stdlib.Never:
+			return e, false
+		case key.Space == scope.Modules && path == "Stdlib":
+			e.Module = inner.Get(key.Name, func() *scope.Module { return shipped(key.Name) })
+		case key.Space == scope.Modules && !strings.HasPrefix(key.Name, "Make"): // which is a functor
+			e.Module = inner.Get(key.Name, func() *scope.Module { return publicPart(path+"."+key.Name, &scope.Module{}) })
+		default:
+			e.From = rest
 		}
-		if name == "Stdlib" && key.Space == scope.Modules {
-			if _, ok := stdlib.Source(key.Name); ok {
-				return scope.Entry{Module: &scope.Module{Model: key.Name}}, true
-			}
-		}
-		if name != "Stdlib" && key.Space == scope.Ctors {
-			if e, ok := loadModel("Stdlib").exports.Lookup(key); ok && e.Ctor != nil {
-				return e, true // Option.Some, Result.Ok
-			}
-		}
-		return scope.Entry{From: rest, Unsure: true}, true
+		return e, true
 	}
 	return public
 }
@@ -141,42 +147,8 @@ func projectNames(resolve func(string) *scope.Module) func(scope.Key) (scope.Ent
 			if own := resolve(key.Name); own != nil {
 				return own
 			}
-			if _, modelled := stdlib.Source(key.Name); modelled {
-				return &scope.Module{Model: key.Name}
-			}
-			return &scope.Module{Unknown: true, Name: key.Name, Standard: stdlib.Has("Stdlib", key.Name)}
+			return shipped(key.Name)
 		})
 		return scope.Entry{Module: m}, true
 	}
-}
-
-// modelAttributes reads what a model says of its value v, which n defines.
-func (l *lowerer) modelAttributes(n syntax.Node, v *scope.Value) {
-	if !l.file.Model {
-		return
-	}
-	for _, a := range childrenOf(n, syntax.ItemAttribute) {
-		payload := a.Child(syntax.AttributePayload).FirstNamed().FirstNamed()
-		switch a.FirstNamed().Text() {
-		case "ocheck.primitive":
-			name, _ := payload.Literal()
-			l.primitives[name.Text] = v
-		case "ocheck.requires":
-			rule, _ := payload.FirstNamed().Literal()
-			written := bare(payload.LastNamed())
-			l.Level++
-			test, _ := l.expr(written, testType(l.Instantiate(v.Type), arityOf(v))).(*core.Fun)
-			l.Level--
-			v.Def.Requires = &core.Requirement{Rule: core.Rule(rule.Text), Test: test, Text: written.Field(syntax.AsBody).Text()}
-		}
-	}
-}
-
-// testType is the type of a test of the first arguments of a function of type t.
-func testType(t *core.Type, arity int) *core.Type {
-	t = t.Expand()
-	if arity == 0 || t.Kind != core.TypeArrow {
-		return core.Bool
-	}
-	return arrow(t.Args[0], testType(t.Args[1], arity-1))
 }

@@ -4,9 +4,11 @@ import (
 	_ "embed"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
+	"ocheck/frontend/scope"
 	"ocheck/frontend/syntax"
 	"ocheck/testkit/oracle"
 )
@@ -48,7 +50,9 @@ func TestModelsAgreeWithOCaml(t *testing.T) {
 	oracle.Need(t, "ocamlc")
 	var all strings.Builder
 	runnables := map[string]*runnable{}
-	for _, module := range modules(t) {
+	for _, module := range append([]string{"Stdlib"}, slices.DeleteFunc(Modelled(), func(m string) bool {
+		return m == "Stdlib" || m == "Pervasives" || m == "Str" || m == "Arg" || m == "Dynlink" || strings.HasPrefix(m, "Unix")
+	})...) {
 		runnables[module] = makeRunnable(t, module)
 		fmt.Fprintf(&all, "module Model_%s = struct\n%send\n", module, runnables[module].text.String())
 		if module == "Stdlib" {
@@ -92,7 +96,7 @@ var neverCompared = map[string]bool{"exit": true, "create": true}
 // tests is the OCaml that checks one value of the model.
 func (r *runnable) tests(name string, typ syntax.Node) string {
 	bare := strings.Trim(name, "( )")
-	if !Has(r.module, bare) || regexp.MustCompile(`\bformat[46]?\b`).MatchString(typ.Text()) {
+	if Find(r.module, scope.Key{Name: bare}) == Never || regexp.MustCompile(`\bformat[46]?\b`).MatchString(typ.Text()) {
 		return ""
 	}
 	actual, model := r.module+"."+name, "Model_"+r.module+"."+name

@@ -2,7 +2,6 @@ package stdlib
 
 import (
 	"regexp"
-	"strings"
 	"sync"
 )
 
@@ -15,9 +14,7 @@ func Primitive(name string) (module string, ok bool) {
 var primitiveModules = sync.OnceValue(func() map[string]string {
 	mark := regexp.MustCompile(`\[@@ocheck\.primitive "([^"]+)"`)
 	modules := map[string]string{}
-	files, _ := models.ReadDir("models")
-	for _, file := range files {
-		module := strings.ToUpper(file.Name()[:1]) + strings.TrimSuffix(file.Name()[1:], ".ml")
+	for _, module := range Modelled() {
 		text, _ := Source(module)
 		for _, match := range mark.FindAllSubmatch(text, -1) {
 			modules[string(match[1])] = module

@@ -106,7 +106,7 @@ func (r *runnable) types(item syntax.Node) {
 		switch {
 		case !defined:
 			fmt.Fprintf(&r.text, "%s = %s ", head, same)
-		case binding.Has(syntax.VariantDeclaration):
+		case binding.Has(syntax.VariantDeclaration) && !strings.Contains(body, "="):
 			fmt.Fprintf(&r.text, "%s = %s = %s ", head, same, body)
 		default:
 			r.text.WriteString(binding.Text() + " ")

@@ -1,4 +1,4 @@
-type t = bool
+type t = bool = false | true
 
 let not b = not b
 let to_int b = if b then 1 else 0

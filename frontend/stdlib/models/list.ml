@@ -1,7 +1,7 @@
 external model : 'a -> 'a -> 'a = "%ocheck_model"
 external any : unit -> 'a = "%ocheck_any"
 
-type 'a t = 'a list
+type 'a t = 'a list = [] | ( :: ) of 'a * 'a list
 
 let rec length = function [] -> 0 | _ :: rest -> 1 + length rest
 let compare_lengths a b = compare (length a) (length b)

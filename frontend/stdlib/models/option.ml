@@ -1,4 +1,4 @@
-type 'a t = 'a option
+type 'a t = 'a option = None | Some of 'a
 
 let none = None
 let some x = Some x

@@ -7,6 +7,7 @@ external remainder : int -> int -> int = "%ocheck_mod"
 external string_length : string -> int = "%ocheck_length"
 external char_at : string -> int -> char = "%ocheck_char_at"
 external bytes_make : int -> char -> bytes = "%ocheck_bytes_make"
+external store_byte : bytes -> int -> char -> unit = "%ocheck_store"
 external run_at_exit : unit -> unit = "at_exit"
 
 exception Failure of string
@@ -15,9 +16,15 @@ exception Division_by_zero
 exception End_of_file
 exception Sys_error of string
 exception Sys_blocked_io
+exception Undefined_recursive_module of (string * int * int)
 exception Exit
 
 type ('a, 'b) result = Ok of 'a | Error of 'b
+type fpclass = FP_normal | FP_subnormal | FP_zero | FP_infinite | FP_nan
+
+type open_flag =
+  | Open_rdonly | Open_wronly | Open_append | Open_creat | Open_trunc | Open_excl | Open_binary | Open_text | Open_nonblock
+
 type in_channel
 type out_channel
 type ('a, 'b, 'c, 'd, 'e, 'f) format6 = { take : (('b -> 'c) -> unit) -> (unit -> 'f) -> 'a }
@@ -92,6 +99,7 @@ external exp : float -> float = "%ocheck_pure"
 external log : float -> float = "%ocheck_pure"
 external sin : float -> float = "%ocheck_pure"
 external cos : float -> float = "%ocheck_pure"
+external classify_float : float -> fpclass = "%ocheck_pure"
 external floor : float -> float = "%ocheck_pure"
 external ceil : float -> float = "%ocheck_pure"
 
@@ -134,6 +142,8 @@ let float_of_string (_ : string) : float = if any () then failwith "float_of_str
 let format_of_string (f : _ format6) = f
 let ( ^^ ) (a : ('a, 'b, 'c, 'd, 'e, 'f) format6) (b : ('f, 'b, 'c, 'e, 'g, 'h) format6) : ('a, 'b, 'c, 'd, 'g, 'h) format6 =
   { take = (fun print k -> a.take print (fun () -> b.take print k)) }
+
+let scramble b pos n = for i = pos to pos + n - 1 do store_byte b i (any ()) done
 
 let stdin : in_channel = any ()
 let stdout : out_channel = any ()
