@@ -24,7 +24,7 @@ let rec dump v =
   else Printf.sprintf "%d(%s)" (if tag = Obj.double_array_tag then 0 else tag) (fields v 0)
 and fields v first = String.concat "," (List.init (Obj.size v - first) (fun i -> dump (Obj.field v (first + i))))
 let raised = function
-  | Assert_failure (_, line, column) -> Printf.sprintf "raises Assert_failure at %d:%d" line column
+  | Assert_failure (_, line, _) -> Printf.sprintf "raises Assert_failure at %d" line
   | Match_failure (_, line, _) -> Printf.sprintf "raises Match_failure at %d" line
   | e -> "raises " ^ List.hd (List.rev (String.split_on_char '.' (Printexc.exn_slot_name e)))
 let experiment f = print_endline (match f () with v -> dump v | exception e -> raised e)
@@ -115,16 +115,12 @@ func describeFailure(file *core.File, failure *concrete.Failure) string {
 	for failure.Cause != nil {
 		failure = failure.Cause
 	}
-	line, column := position(file, failure.Check)
+	// Compilers differ on the column: in 4.13 an assert starts at a parenthesis that encloses it.
+	line, _ := position(file, failure.Check)
 	if failure.Check.Rule == core.RuleMatch {
 		return fmt.Sprintf("raises Match_failure at %d", line)
 	}
-	// To the compiler, an assert starts at the parenthesis that encloses it.
-	column--
-	if column > 0 && file.Text[failure.Check.Start-1] == '(' {
-		column--
-	}
-	return fmt.Sprintf("raises Assert_failure at %d:%d", line, column)
+	return fmt.Sprintf("raises Assert_failure at %d", line)
 }
 
 // position returns the line and column of check, in a file of ASCII.
