@@ -7,10 +7,12 @@ import (
 	"testing"
 
 	"ocheck/analyses/concrete"
+	policy "ocheck/analyses/effort"
 	"ocheck/analyses/judge"
 	"ocheck/analyses/value"
 	"ocheck/analyses/witness"
 	"ocheck/frontend/core"
+	"ocheck/testkit/admit"
 	"ocheck/testkit/randprog"
 )
 
@@ -54,16 +56,19 @@ func (e *examination) fault() string {
 			return fmt.Sprintf("%s at %d:%d holds at some depth, but fails for %s", check.Rule, line, column, input)
 		}
 	}
-	return e.values.Fault()
+	if faults := e.values.Faults(); len(faults) > 0 {
+		return faults[0].Message + "\n" + faults[0].Stack
+	}
+	return ""
 }
 
 func (e *examination) brokenSummary(program *concrete.Program, def *core.Def) string {
 	for _, call := range randprog.CallsOf(def, e.seed, callsPerSummary) {
 		run := program.Start(randprog.Fuel)
 		out := call.Run(run)
-		o := value.Observation{Def: def, Args: call.Args, Outcome: out, Run: run, Failed: run.Blamed()}
-		for depth := value.Generic; depth <= value.Exhaustive; depth++ {
-			switch admitted, abandoned := e.values.Admits(o, depth); {
+		o := admit.Observation{Def: def, Args: call.Args, Outcome: out, Run: run, Failed: run.Blamed()}
+		for depth := range policy.Depths {
+			switch admitted, abandoned := admit.Admits(e.values, o, depth); {
 			case !admitted:
 				return fmt.Sprintf("at depth %d, the summary rules out that %s ends in %s with %d checks failed", depth, call, run.Show(out.Value), len(o.Failed))
 			case abandoned == "":

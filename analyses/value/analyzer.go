@@ -3,11 +3,11 @@ package value
 import (
 	"cmp"
 	"fmt"
-	"sync/atomic"
+	"runtime/debug"
 	"time"
 
-	"ocheck/analyses/interp"
-	"ocheck/analyses/value/facts"
+	"ocheck/analyses/effort"
+	"ocheck/analyses/value/term"
 	"ocheck/frontend/core"
 	"ocheck/internal/memo"
 )
@@ -23,76 +23,65 @@ type Options struct {
 	// Kept, if set, lists equalities between a part of a function's result, on the
 	// left, and a part of an argument, that another analysis has found.
 	Kept func(*core.Def) []core.Equality
+	// Done, once it is closed, makes every analysis give up at once. The analyzer
+	// remembers those answers too, so it is of no more use.
+	Done <-chan struct{}
 }
 
 // Analyzer answers questions about definitions, and remembers their summaries.
 // Any number of goroutines may use it.
 type Analyzer struct {
-	tunings   [depths]tuning
-	effort    int
-	kept      func(*core.Def) []core.Equality
+	options Options
+	policy  *effort.Policy
+	symbols term.Symbols
+
 	summaries memo.Map[summaryKey, *summary]
-	exposures memo.Map[summaryKey, *Exposure]
+	results   memo.Map[summaryKey, *Result]
 	entries   memo.Map[entryKey, Risks]
 	checked   memo.Map[*core.Def, map[*core.Fun]bool]
 	sealed    memo.Map[*core.File, *invariants]
 	costs     costs
-	fault     atomic.Pointer[string]
-
-	decls      interner[*core.TypeDecl]
-	ctors      interner[*core.Ctor]
-	exceptions interner[*core.Ctor]
-	funs       interner[*core.Fun]
-	texts      interner[text]
+	faults    faults
 }
 
 // New returns an analyzer.
 func New(o Options) *Analyzer {
-	effort := cmp.Or(o.Effort, 100)
-	return &Analyzer{tunings: tune(o, effort), effort: effort, kept: o.Kept}
+	return &Analyzer{options: o, policy: effort.New(effort.Options{Intervals: o.Intervals, MaxCases: o.MaxCases, Percent: o.Effort})}
 }
+
+// Policy is what decides how hard a tries.
+func (a *Analyzer) Policy() *effort.Policy { return a.policy }
 
 // run performs a task about def, and returns what may go wrong in it. If the
 // task panics or runs out of steps, the risks say so.
-func (a *Analyzer) run(def *core.Def, depth Depth, task func(*machine)) (found risks) {
-	m := &machine{
-		Analyzer: a, root: def, compact: IsCompact(def),
-		arena:  &arena{reads: map[read]*node{}, globals: map[globalPart]*node{}},
-		blamed: map[failureKey]*failure{}, loosened: map[*core.Def]bool{},
-		derived: map[derivation]*node{}, entered: map[*core.Fun]int{},
-		instances: map[instanceKey]*instance{}, tables: map[tableKey]*table{},
+func (a *Analyzer) run(def *core.Def, depth effort.Depth, body func(*task)) risks {
+	plan := a.policy.Plan(def, depth)
+	if _, isFun := def.Body.(*core.Fun); isFun && depth == effort.Exhaustive {
+		plan = a.policy.After(plan, a.Analyse(def, effort.Specialised).Use.Steps)
 	}
-	m.tuning = a.tuningFor(def, depth, m.compact)
-	m.in = interp.New[value, outcomes](m)
-	m.top = facts.Of(m.domain)
-	m.forks = maxForks
-	m.steps = m.budget
-	m.cur.state, m.sink = m.start(), new(sink)
+	return a.runWith(def, plan, body)
+}
+
+func (a *Analyzer) runWith(def *core.Def, plan effort.Plan, body func(*task)) (found risks) {
 	began := time.Now()
 	defer func() {
 		a.costs.add(def, time.Since(began))
 		name := "`" + cmp.Or(def.Name, "_") + "`"
 		switch problem := recover().(type) {
 		case nil:
-		case outOfSteps:
+		case effort.Exhausted:
 			found = risks{abandoned: "more steps than the budget of " + name + " allows"}
+		case effort.Cancelled:
+			found = risks{abandoned: "an analysis that was cancelled"}
 		default:
 			found = risks{abandoned: fmt.Sprintf("an internal error in the analysis of %s: %v", name, problem)}
-			fault := found.abandoned
-			a.fault.CompareAndSwap(nil, &fault)
+			a.faults.add(Fault{Def: def, Message: found.abandoned, Stack: string(debug.Stack())})
 		}
 	}()
-	task(m)
-	m.callLoose()
-	m.risks.steps = m.budget - m.steps
-	return m.risks
-}
-
-// Fault describes the first internal error of any task, or is empty. A verdict
-// does not show one that a deeper analysis made up for.
-func (a *Analyzer) Fault() string {
-	if fault := a.fault.Load(); fault != nil {
-		return *fault
-	}
-	return ""
+	tk := newTask(a, def, plan)
+	body(tk)
+	tk.escaper.callEscaped()
+	found = tk.log.found
+	found.steps = tk.Spent()
+	return found
 }

@@ -4,92 +4,100 @@ import (
 	"cmp"
 	"slices"
 
+	"ocheck/analyses/effort"
+	"ocheck/analyses/value/state"
+	"ocheck/analyses/value/term"
 	"ocheck/frontend/core"
 )
+
+// caller chooses how each call is answered: by a shared summary, in place, by the solver, or as unknown.
+type caller struct {
+	*task
+	// entered counts how often each function was inlined or called with anything.
+	entered map[*core.Fun]int
+}
 
 // Limits on calls.
 const (
 	maxCalls = 24 // inlined in one another
 	maxForks = 16
-	// tinyFunction is the size of a function that costs no more to inline than to give up on.
-	tinyFunction = 12
 )
 
 // Apply implements [interp.Domain].
-func (m *machine) Apply(e *core.Apply, fun value, args []value) outcomes {
-	via, path, mark := m.via, m.path, len(m.nodes)
+func (cl *caller) Apply(e *core.Apply, fun term.Value, args []term.Value) state.Outcomes {
+	via, path, mark := cl.outerCall, cl.path, len(cl.Nodes)
 	if e.Check != nil {
-		m.via = cmp.Or(m.gateway(e), via)
+		cl.outerCall = cmp.Or(cl.crossingCheck(e), via)
 	}
-	m.path = path.then(int64(e.Start)<<32 | int64(e.End))
-	outs := m.apply(fun, args, e.Type)
-	if m.via != via {
-		m.leaveFile(outs)
-		m.leaveFile(m.sink.raised)
+	cl.path = path.Then(int64(e.Start)<<32 | int64(e.End))
+	outs := cl.apply(fun, args, e.Type)
+	if cl.outerCall != via {
+		cl.escaper.escapeForeign(outs)
+		cl.escaper.escapeForeign(cl.handler.raised)
 	}
-	m.via, m.path = via, path
+	cl.outerCall, cl.path = via, path
 	for _, o := range outs {
 		// A node that the call made exists on this path only, so it has this call's type.
-		if n, ok := o.value.(*node); ok && n.parent == nil && n.origin == local && n.id >= mark && n.birth == n.id {
-			n.typ = sharper(n.typ, e.Type.Resolve())
+		if n, ok := o.Value.(*term.Node); ok && n.Parent == nil && n.Origin == term.Local && n.ID >= mark && n.Birth == n.ID {
+			n.Type = term.Sharper(n.Type, e.Type.Resolve())
 		}
 	}
 	return outs
 }
 
-// gateway returns the check of e if it answers for failures in another file. An
+// crossingCheck returns the check of e if it answers for failures in another file. An
 // entry point's failures are its own file's to report.
-func (m *machine) gateway(e *core.Apply) *core.Check {
+func (cl *caller) crossingCheck(e *core.Apply) *core.Check {
 	callee, ok := e.Fun.(*core.Global)
-	if ok && e.Check.Def.File == m.root.File && callee.Def.File != m.root.File && callee.Def.Component.Checked && !callee.Def.Entered {
+	if ok && e.Check.Def.File == cl.root.File && callee.Def.File != cl.root.File && callee.Def.Component.Checked && !callee.Def.Entered {
 		return e.Check
 	}
 	return nil
 }
 
 // apply calls f. The result has type typ, which may be nil.
-func (m *machine) apply(f value, args []value, typ *core.Type) outcomes {
-	var outs outcomes
+func (cl *caller) apply(f term.Value, args []term.Value, typ *core.Type) state.Outcomes {
+	var outs state.Outcomes
 	switch f := f.(type) {
-	case *closure:
-		n := min(len(args), f.missing())
-		fed := newClosure(f.fun, slices.Concat(f.parts, args[:n]))
-		if fed.missing() > 0 {
-			return m.Return(m.bounded(fed))
+	case *term.Closure:
+		n := min(len(args), f.Missing())
+		fed := term.NewClosure(f.Fun, slices.Concat(f.Parts, args[:n]))
+		if fed.Missing() > 0 {
+			return cl.control.Return(cl.builder.bounded(fed))
 		}
 		args = args[n:]
 		if len(args) == 0 {
-			return m.call(fed, typ)
+			return cl.call(fed, typ)
 		}
-		outs = m.call(fed, nil)
-	case *folded:
-		return m.solveCall(tuple(append([]value{f}, args...)...))
+		outs = cl.call(fed, nil)
+	case *term.TableFun:
+		return cl.solver.solveCall(term.Tuple(append([]term.Value{f}, args...)...))
 	default:
-		return m.unknownCall(cmp.Or(m.causeOf(f), shortcut("the result of a function argument")), typ, append([]value{f}, args...)...)
+		return cl.escaper.unknownCall(cmp.Or(cl.CauseOf(f), term.Shortcut("the result of a function argument")), typ, append([]term.Value{f}, args...)...)
 	}
-	return m.Bind(outs, func(g value) outcomes { return m.apply(g, args, typ) })
+	return cl.control.Bind(outs, func(g term.Value) state.Outcomes { return cl.apply(g, args, typ) })
 }
 
-func isRecursive(c *closure) bool {
-	if def := c.topLevel(); def != nil {
+func isRecursive(c *term.Closure) bool {
+	if def := c.TopLevel(); def != nil {
 		return def.Component.Recursive
 	}
-	return c.fun.Cyclic
+	return c.Fun.Cyclic
 }
 
 // ownSize counts the nodes of c's function, with those that it is defined together with at top level.
-func ownSize(c *closure) int {
-	if def := c.topLevel(); def != nil {
+func ownSize(c *term.Closure) int {
+	if def := c.TopLevel(); def != nil {
 		return int(def.Component.Size)
 	}
-	return int(c.fun.Size)
+	return int(c.Fun.Size)
 }
 
 // codeSize counts the nodes of the functions in v.
-func codeSize(v value) int {
+func codeSize(v term.Value) int {
 	size := 0
-	walk(v, func(v value) {
-		if c, ok := v.(*closure); ok {
+	term.Walk(v, func(v term.Value) {
+		if c, ok := v.(*term.Closure); ok {
 			size += ownSize(c)
 		}
 	})
@@ -97,106 +105,124 @@ func codeSize(v value) int {
 }
 
 // call runs a closure that has all its arguments, in the way that is worth its cost.
-func (m *machine) call(c *closure, typ *core.Type) outcomes {
-	m.spendOn(c)
-	def := c.topLevel()
-	firstOrder := !slices.ContainsFunc(c.parts, value.followed)
-	summarised := def != nil && def.Component != m.root.Component
+func (cl *caller) call(c *term.Closure, typ *core.Type) state.Outcomes {
+	cl.SpendOn(c)
+	def := c.TopLevel()
+	firstOrder := !slices.ContainsFunc(c.Parts, term.Value.Tracked)
+	summarised := def != nil && def.Component != cl.root.Component
 	switch {
-	case summarised && firstOrder && m.shares(def):
-	case !m.worthEntering(c):
-	case !isRecursive(c) && !m.reenters(c.fun):
-		return m.enter(c)
+	case summarised && firstOrder && cl.shares(def):
+	case !cl.worthEntering(c):
+	case !isRecursive(c) && !cl.reenters(c.Fun):
+		return cl.enter(c)
 	case def != nil && firstOrder:
-		return m.framed(def, c.parts, m.recurse(c))
+		return cl.applyFrame(def, c.Parts, cl.solver.recurse(c))
 	default:
-		return m.recurse(c)
+		return cl.solver.recurse(c)
 	}
 	if summarised {
-		return m.callShared(def, c.parts, typ)
+		return cl.callShared(def, c.Parts, typ)
 	}
-	cause := shortcut("a local function that is too large to follow")
+	cause := term.Shortcut("a local function that is too large to follow")
 	if def != nil {
-		cause = tooLarge(def)
+		cause = term.TooLarge(def)
 	}
-	return m.from(m.abandon(m.cur.state, c, cause), func() outcomes { return m.unknownCall(cause, typ) })
+	return cl.evalIn(cl.escaper.escapeClosure(cl.cur.State, c, cause), func() state.Outcomes { return cl.escaper.unknownCall(cause, typ) })
 }
 
 // callShared answers a call of def by its shared summary, which knows nothing of
 // the functions and cells in args.
-func (m *machine) callShared(def *core.Def, args []value, typ *core.Type) outcomes {
-	s := m.cur.state
+func (cl *caller) callShared(def *core.Def, args []term.Value, typ *core.Type) state.Outcomes {
+	s := cl.cur.State
 	for i, arg := range args {
-		if arg.followed() {
+		if arg.Tracked() {
 			args = slices.Clone(args)
-			s, args[i] = m.forget(s, arg, shortcut("what `"+def.Name+"` does with its arguments"))
+			s, args[i] = cl.escaper.escapeToNode(s, arg, term.Shortcut("what `"+def.Name+"` does with its arguments"))
 		}
 	}
-	return m.from(s, func() outcomes { return m.framed(def, args, m.applySummary(def, args, typ)) })
+	return cl.evalIn(s, func() state.Outcomes { return cl.applyFrame(def, args, cl.applySummary(def, args, typ)) })
 }
 
 // shares reports whether a first-order call of def is answered by its shared summary.
-func (m *machine) shares(def *core.Def) bool {
+func (cl *caller) shares(def *core.Def) bool {
 	switch {
 	case def.File.Model && !def.Component.Recursive:
 		return false
-	case m.depth == Generic:
+	case cl.Plan.Depth == effort.Generic:
 		return true
 	}
-	return m.calls > maxCalls/2
+	return cl.callDepth > maxCalls/2
 }
 
-func (m *machine) worthEntering(c *closure) bool {
-	recursive, own := isRecursive(c), ownSize(c)
+// worthEntering reports whether the call c is analysed in place.
+func (cl *caller) worthEntering(c *term.Closure) bool {
+	recursive := isRecursive(c)
+	callee := effort.Callee{Size: ownSize(c), Checked: cl.log.reachesCheck(c.Fun)}
 	switch {
-	case c.fun.Def.File.Model && !recursive:
-		return m.calls < maxCalls
-	case m.solving(c.fun) != nil && c.weight() <= maxWeight:
+	case c.Fun.Def.File.Model && !recursive:
+		return cl.callDepth < maxCalls
+	case cl.solver.solving(c.Fun) != nil && c.Size() <= term.MaxSize:
 		return true
-	case m.calls >= maxCalls || m.tired() && own > tinyFunction && !m.reachesCheck(c.fun):
+	case cl.callDepth >= maxCalls || !cl.Affords(callee):
 		return false
 	case !recursive:
-		allowance := m.size * m.patience
-		if m.reachesCheck(c.fun) {
-			allowance *= 4
-		}
-		m.entered[c.fun]++
-		return own <= m.size && (m.entered[c.fun]-1)*own <= allowance
-	case m.depth == Generic && c.topLevel() != nil && c.fun.Def.Component != m.root.Component:
+		cl.entered[c.Fun]++
+		return cl.Inlines(callee, cl.entered[c.Fun]-1)
+	case cl.Plan.Depth == effort.Generic && c.TopLevel() != nil && c.Fun.Def.Component != cl.root.Component:
 		return false
 	}
-	if m.depth == Generic && !m.compact && !m.matters(c) {
-		return !m.tired() && codeSize(c) <= m.size/3
-	}
-	return !m.tired() && codeSize(c) <= m.size
+	return cl.Solves(effort.Callee{Size: codeSize(c), Checked: cl.log.mayFail(c)})
 }
 
 // reenters reports whether fun, which does not name itself, recurses all the same
 // through the functions that it is given or gets back.
-func (m *machine) reenters(fun *core.Fun) bool {
+func (cl *caller) reenters(fun *core.Fun) bool {
 	const often = 3
-	if m.depth == Generic || fun.Def.File.Model {
+	if cl.Plan.Depth == effort.Generic || fun.Def.File.Model {
 		return false
 	}
 	times := 0
-	for _, f := range m.inlined {
+	for _, f := range cl.inlined {
 		if f == fun {
 			times++
 		}
 	}
-	return times >= often || m.solving(fun) != nil
+	return times >= often || cl.solver.solving(fun) != nil
 }
 
 // enter evaluates the body of c in place.
-func (m *machine) enter(c *closure) outcomes {
-	m.calls++
-	m.inlined = append(m.inlined, c.fun)
-	outs := m.in.Enter(c.code())
-	m.inlined = m.inlined[:len(m.inlined)-1]
-	if len(outs) == 1 && c.fun.Def.File.Model && !slices.ContainsFunc(c.parts, value.followed) {
+func (cl *caller) enter(c *term.Closure) state.Outcomes {
+	cl.callDepth++
+	cl.inlined = append(cl.inlined, c.Fun)
+	outs := cl.interp.Enter(c.Code())
+	cl.inlined = cl.inlined[:len(cl.inlined)-1]
+	if len(outs) == 1 && c.Fun.Def.File.Model && !slices.ContainsFunc(c.Parts, term.Value.Tracked) {
 		// What a model leaves open has decided nothing that the caller can see.
-		outs[0].cause = m.cur.cause
+		outs[0].Cause = cl.cur.Cause
 	}
-	m.calls--
+	cl.callDepth--
 	return outs
+}
+
+// applyFrame adds to the outcomes of a call of def what its frame says that it keeps.
+func (cl *caller) applyFrame(def *core.Def, args []term.Value, outs state.Outcomes) state.Outcomes {
+	if cl.analyzer.options.Kept == nil || cl.Plan.Depth == effort.Generic || cl.partition != nil || def.File.Model || !IsCompact(def) || !returnsRecord(def) {
+		return outs
+	}
+	sole := func(p core.Path) bool {
+		return !slices.ContainsFunc(p.Steps, func(s core.Step) bool { return !s.Ctor.Sole() })
+	}
+	for _, eq := range cl.analyzer.options.Kept(def) {
+		if !sole(eq.Left) || !sole(eq.Right) || eq.Right.Root >= len(args) {
+			continue
+		}
+		for i, o := range outs {
+			_, left, _ := cl.follow(o.State, rootOf(eq.Left, o.Value, args), eq.Left.Steps)
+			_, right, _ := cl.follow(o.State, rootOf(eq.Right, o.Value, args), eq.Right.Steps)
+			if target, ok := left.(*term.Node); ok && !right.Tracked() && hasIdentity(right) {
+				outs[i].State = cl.Equate(o.State, target, right)
+			}
+		}
+	}
+	return slices.DeleteFunc(outs, func(o state.Outcome) bool { return !o.Reachable() })
 }

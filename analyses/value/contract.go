@@ -2,25 +2,24 @@ package value
 
 import (
 	"slices"
-	"strings"
 
-	"ocheck/analyses/value/facts"
+	"ocheck/analyses/effort"
+	"ocheck/analyses/value/explain"
+	"ocheck/analyses/value/state"
+	"ocheck/analyses/value/term"
 	"ocheck/frontend/core"
 )
 
 // Contract is what a function does, in OCaml's terms. Each case may happen, and nothing else.
 type Contract struct {
 	Params []string
-	Cases  []Case
+	Cases  []explain.Case
 	// OnIntegers says that the cases are those of a call at which every type
 	// variable is int, because the function compares values of such a type.
 	OnIntegers bool
 	// Abandoned says why there are no cases, if the analysis did not finish.
 	Abandoned string
 }
-
-// Case says that where When holds, or anywhere if it is empty, Then may be the outcome.
-type Case struct{ When, Then string }
 
 // Contract infers what def does once it has all the arguments that its type shows.
 func (a *Analyzer) Contract(def *core.Def) Contract {
@@ -30,13 +29,13 @@ func (a *Analyzer) Contract(def *core.Def) Contract {
 		types = paramTypes(fun)
 	}
 	for i := range types {
-		c.Params = append(c.Params, paramName(def, i))
+		c.Params = append(c.Params, explain.ParamName(def, i))
 		if c.OnIntegers {
-			types[i] = onIntegers(types[i], maxTypeDepth)
+			types[i] = onIntegers(types[i], term.MaxTypeDepth)
 		}
 	}
-	for _, depth := range []Depth{Specialised, Generic} {
-		c.Abandoned = a.run(def, depth, func(m *machine) { c.Cases = m.casesOf(types) }).abandoned
+	for _, depth := range []effort.Depth{effort.Specialised, effort.Generic} {
+		c.Abandoned = a.run(def, depth, func(tk *task) { c.Cases = tk.summariser.casesOf(types) }).abandoned
 		if c.Abandoned == "" {
 			return c
 		}
@@ -49,7 +48,7 @@ func comparesAnyType(def *core.Def) bool {
 	found := false
 	core.Walk(def.Body, func(e core.Expr) {
 		if p, ok := e.(*core.Prim); ok && p.Op.IsComparison() && p.Op != core.OpSame {
-			found = found || isUnknown(p.Type) && !p.Type.Expand().Vague
+			found = found || term.IsUnknown(p.Type) && !p.Type.Expand().Vague
 		}
 	})
 	return found
@@ -70,59 +69,34 @@ func onIntegers(t *core.Type, depth int) *core.Type {
 	return core.Named(t.Decl, args...)
 }
 
-func (m *machine) casesOf(types []*core.Type) []Case {
-	inputs := m.inputs(types)
-	returned, raised := m.catching(m.start(), func() outcomes {
-		outs := m.callDef(m.root, values(inputs), nil)
-		if len(outs) > m.cases {
-			return m.merge(outs, m.cases)
+func (su *summariser) casesOf(types []*core.Type) []explain.Case {
+	inputs := su.inputs(types)
+	returned, raised := su.raiser.catching(su.Start(), func() state.Outcomes {
+		outs := su.caller.callDef(su.root, term.Values(inputs), nil)
+		if len(outs) > su.Plan.Cases {
+			return su.merger.merge(outs, su.Plan.Cases)
 		}
 		return outs
 	})
-	var cases []Case
-	add := func(c Case) {
+	_, result := signatureOf(su.root.Type)
+	var cases []explain.Case
+	add := func(c explain.Case) {
 		if !slices.Contains(cases, c) {
 			cases = append(cases, c)
 		}
 	}
 	for _, o := range slices.Backward(returned) {
-		o.state, _ = m.release(o.state, o.value)
-		for _, a := range m.absorb(o.alts) {
-			add(m.returning(a.facts, o.mem.settled(o.value)))
+		o.State, _ = su.escaper.moveToHeap(o.State, o.Value)
+		for _, a := range su.Absorb(o.Disjuncts) {
+			add(explain.Returning(su.root, su.Space, a.Facts, o.Mem.Resolve(o.Value), result))
 		}
 	}
 	for _, o := range raised {
 		name := "an exception"
-		if d, ok := o.value.(*data); ok {
-			name = d.ctor.Name
+		if d, ok := o.Value.(*term.Data); ok {
+			name = d.Ctor.Name
 		}
-		add(Case{When: m.printer().condition(m.absorb(o.alts)), Then: "raises " + name})
+		add(explain.Case{When: explain.Condition(su.root, su.Arena, su.Absorb(o.Disjuncts)), Then: "raises " + name})
 	}
 	return cases
-}
-
-func (m *machine) printer() *printer {
-	return &printer{Analyzer: m.Analyzer, def: m.root, nodes: m.arena, given: map[*node]string{}}
-}
-
-// returning is the case that gives v under the facts f.
-func (m *machine) returning(f *facts.Facts, v value) Case {
-	p := m.printer()
-	when := p.condition([]alt{{facts: f}})
-	var said []string
-	if written := p.value(v); written != "" {
-		said = append(said, "result = "+written)
-	} else {
-		_, declared := signatureOf(m.root.Type)
-		result := m.fresh(sharper(typeOf(v), declared), modelled)
-		p.given[result] = "result"
-		f = p.nameable(m.describe(f, result, v))
-		if f != nil {
-			said = p.conjuncts(f, func(n *node) bool { return n.root == result })
-		}
-	}
-	if len(said) == 0 {
-		return Case{When: when, Then: "returns"}
-	}
-	return Case{When: when, Then: strings.Join(said, " && ")}
 }

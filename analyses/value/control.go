@@ -5,112 +5,120 @@ import (
 	"slices"
 
 	"ocheck/analyses/interp"
+	"ocheck/analyses/value/state"
+	"ocheck/analyses/value/term"
 	"ocheck/frontend/core"
 )
 
+// control sequences computations and splits them by tests.
+type control struct{ *task }
+
 // Return implements [interp.Domain].
-func (m *machine) Return(v value) outcomes { return m.cur.giving(v) }
+func (ct *control) Return(v term.Value) state.Outcomes { return ct.cur.Yield(v) }
 
 // Bind implements [interp.Domain]. It merges d first, so that what follows is
 // evaluated once, unless d may be one of several functions.
-func (m *machine) Bind(d outcomes, next func(value) outcomes) outcomes {
-	groups := m.merge(d, m.cases)
+func (ct *control) Bind(d state.Outcomes, next func(term.Value) state.Outcomes) state.Outcomes {
+	groups := ct.merger.merge(d, ct.Plan.Cases)
 	if len(groups) == 1 {
-		return m.from(groups[0].state, func() outcomes { return next(groups[0].value) })
+		return ct.evalIn(groups[0].State, func() state.Outcomes { return next(groups[0].Value) })
 	}
-	var outs outcomes
-	forks := m.forks
-	m.forks /= max(len(groups), 1)
+	var outs state.Outcomes
+	forks := ct.forks
+	ct.forks /= max(len(groups), 1)
 	for _, o := range groups {
-		outs = append(outs, m.from(o.state, func() outcomes { return next(o.value) })...)
+		outs = append(outs, ct.evalIn(o.State, func() state.Outcomes { return next(o.Value) })...)
 	}
-	m.forks = forks
+	ct.forks = forks
 	return outs
 }
 
 // Branch implements [interp.Merger].
-func (m *machine) Branch(cond outcomes, then, otherwise func() outcomes) outcomes {
-	var yes, no []state
+func (ct *control) Branch(cond state.Outcomes, then, otherwise func() state.Outcomes) state.Outcomes {
+	var yes, no []state.State
 	for _, o := range cond {
-		switch o.value {
-		case trueValue:
-			yes = append(yes, o.state)
-		case falseValue:
-			no = append(no, o.state)
+		switch o.Value {
+		case term.True:
+			yes = append(yes, o.State)
+		case term.False:
+			no = append(no, o.State)
 		default:
-			passed, refused := m.test(o.state, o.value, interp.Test{Ctor: core.True})
+			passed, refused := ct.Split(o.State, o.Value, interp.Test{Ctor: core.True})
 			yes = append(yes, passed)
 			no = append(no, refused)
 		}
 	}
-	first := m.from(m.unite(yes, m.cases), then)
-	return append(m.from(m.unite(no, m.cases), otherwise), first...)
+	first := ct.evalIn(ct.joinStates(yes, ct.Plan.Cases), then)
+	return append(ct.evalIn(ct.joinStates(no, ct.Plan.Cases), otherwise), first...)
 }
 
 // Choose implements [interp.Domain].
-func (m *machine) Choose(first, second func() outcomes) outcomes {
-	around := m.rejected
-	m.rejected = nil
-	taken := m.from(m.cur.state, first)
-	rejected := m.rejected
-	m.rejected = around
-	m.left -= len(rejected)
+func (ct *control) Choose(first, second func() state.Outcomes) state.Outcomes {
+	around := ct.rejected
+	ct.rejected = nil
+	taken := ct.evalIn(ct.cur.State, first)
+	rejected := ct.rejected
+	ct.rejected = around
+	ct.cutPaths -= len(rejected)
 	// The later outcomes come first, so that a long match takes linear time.
-	return append(m.from(m.unite(rejected, 2*m.cases), second), taken...)
+	return append(ct.evalIn(ct.joinStates(rejected, 2*ct.Plan.Cases), second), taken...)
 }
 
 // Reject implements [interp.Domain].
-func (m *machine) Reject() outcomes {
-	m.reject(m.cur.state)
+func (ct *control) Reject() state.Outcomes {
+	ct.reject(ct.cur.State)
 	return nil
 }
 
-func (m *machine) reject(s state) {
-	if s.reached() {
-		m.rejected = append(m.rejected, s)
-		m.left++
+func (ct *control) reject(s state.State) {
+	if s.Reachable() {
+		ct.rejected = append(ct.rejected, s)
+		ct.cutPaths++
 	}
 }
 
 // Test implements [interp.Domain].
-func (m *machine) Test(v value, t interp.Test, next func() outcomes) outcomes {
-	passed, refused := m.test(m.cur.state, v, t)
-	m.reject(refused)
-	return m.from(passed, next)
+func (ct *control) Test(v term.Value, t interp.Test, next func() state.Outcomes) state.Outcomes {
+	passed, refused := ct.split(ct.cur.State, v, t)
+	ct.reject(refused)
+	return ct.evalIn(passed, next)
 }
 
 // Exact implements [interp.Domain].
-func (m *machine) Exact() bool { return false }
+func (ct *control) Exact() bool { return false }
 
-// either gives true in yes and false in no. If both are reached, cause decided.
-func (m *machine) either(yes, no state, cause Cause) outcomes {
-	yes, no = forked(yes, no, cause)
-	return append(yes.giving(trueValue), no.giving(falseValue)...)
+// yieldBool gives true in yes and false in no. If both are reached, cause decided.
+func (ct *control) yieldBool(yes, no state.State, cause term.Cause) state.Outcomes {
+	yes, no = state.Fork(yes, no, cause)
+	return append(yes.Yield(term.True), no.Yield(term.False)...)
 }
 
-func forked(yes, no state, cause Cause) (state, state) {
-	if yes.reached() && no.reached() {
-		yes.cause, no.cause = cmp.Or(cause, yes.cause), cmp.Or(cause, no.cause)
-	}
-	return yes.taking(1), no.taking(2)
-}
-
-// unite merges states into one of at most n disjuncts.
-func (m *machine) unite(states []state, n int) state {
-	states = slices.DeleteFunc(states, func(s state) bool { return !s.reached() })
+// joinStates merges states into one of at most n disjuncts.
+func (ct *control) joinStates(states []state.State, n int) state.State {
+	states = slices.DeleteFunc(states, func(s state.State) bool { return !s.Reachable() })
 	switch len(states) {
 	case 0:
-		return state{}
+		return state.State{}
 	case 1:
-		return m.tidy(outcome{states[0], unit}, n).state
+		return ct.merger.dropDead(state.Outcome{State: states[0], Value: term.Unit}, n).State
 	}
-	outs := make(outcomes, len(states))
-	cause := modelled
+	outs := make(state.Outcomes, len(states))
+	cause := term.Modelled
 	for i, s := range states {
-		outs[i] = outcome{s, unit}
-		cause = cmp.Or(cause, s.cause)
+		outs[i] = state.Outcome{State: s, Value: term.Unit}
+		cause = cmp.Or(cause, s.Cause)
 	}
-	united := m.fuse(outs, n).state
-	united.cause = cause
+	united := ct.merger.joinOutcomes(outs, n).State
+	united.Cause = cause
 	return united
+}
+
+// split is [state.Space.Split] for a value that may be tracked. The fields of one
+// that passes a test that cannot be decided are unknown, so it escapes.
+func (ct *control) split(s state.State, v term.Value, t interp.Test) (passed, refused state.State) {
+	passed, refused = ct.Split(s, v, t)
+	if t.Kind == interp.IsCtor && v.Tracked() && refused.Reachable() {
+		passed = ct.escaper.escape(passed, term.ForeignCause(t.Ctor), v)
+	}
+	return passed, refused
 }

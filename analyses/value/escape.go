@@ -3,210 +3,207 @@ package value
 import (
 	"slices"
 
+	"ocheck/analyses/effort"
 	"ocheck/analyses/value/facts"
+	"ocheck/analyses/value/state"
+	"ocheck/analyses/value/term"
 	"ocheck/frontend/core"
 )
+
+// escaper accounts for the functions and cells that the task stops tracking.
+type escaper struct {
+	*task
+	// pending holds the functions to call with anything before the task ends.
+	pending []escapedFun
+}
 
 // maxEscapes bounds how often one function is called with anything where it escapes.
 const maxEscapes = 24
 
-// looseFun is a function to call with anything, whatever it captured.
-type looseFun struct {
-	fun   *core.Fun
-	via   *core.Check
-	cause Cause
+// escapedFun is a function to call with anything, whatever it captured.
+type escapedFun struct {
+	fun       *core.Fun
+	outerCall *core.Check
+	cause     term.Cause
 }
 
 // unknownCall hands args to code that may do anything.
-func (m *machine) unknownCall(cause Cause, typ *core.Type, args ...value) outcomes {
-	s := m.escape(m.cur.state, cause, args...)
-	s.mem.heap = m.havoc()
-	m.mayRaise(s)
-	return s.giving(m.fresh(typ, cause))
+func (es *escaper) unknownCall(cause term.Cause, typ *core.Type, args ...term.Value) state.Outcomes {
+	s := es.escape(es.cur.State, cause, args...)
+	s.Mem.Heap = es.Havoc()
+	es.raiser.mayRaise(s)
+	return s.Yield(es.Fresh(typ, cause))
 }
 
 // escape stops following vs: their cells join the heap, and their functions are
 // called with anything, which cause names.
-func (m *machine) escape(s state, cause Cause, vs ...value) state {
+func (es *escaper) escape(s state.State, cause term.Cause, vs ...term.Value) state.State {
 	for _, v := range vs {
-		if !v.followed() || !s.reached() {
+		if !v.Tracked() || !s.Reachable() {
 			continue
 		}
-		var held []value
-		s, held = m.release(s, v)
+		var held []term.Value
+		s, held = es.moveToHeap(s, v)
 		for _, h := range append(held, v) {
-			m.callAll(s, h, cause)
+			es.callFunctions(s, h, cause)
 		}
 	}
 	return s
 }
 
 // escapeAll lets the value of each of outs escape, in paths that go no further.
-func (m *machine) escapeAll(cause Cause, outs outcomes) {
+func (es *escaper) escapeAll(cause term.Cause, outs state.Outcomes) {
 	for _, o := range outs {
-		m.escape(o.state, cause, o.value)
+		es.escape(o.State, cause, o.Value)
 	}
 }
 
-// surrender releases the cells that v leads to, and lets the functions in them escape.
-func (m *machine) surrender(s state, v value) state {
-	s, held := m.release(s, v)
+// escapeCells releases the cells that v leads to, and lets the functions in them escape.
+func (es *escaper) escapeCells(s state.State, v term.Value) state.State {
+	s, held := es.moveToHeap(s, v)
 	for _, h := range held {
-		m.callAll(s, h, storedFunction)
+		es.callFunctions(s, h, term.StoredFunction)
 	}
 	return s
 }
 
-// release moves the cells that v leads to into the heap, and returns what they held.
-func (m *machine) release(s state, v value) (state, []value) {
-	m.spendOn(v)
-	var cells []*cell
-	s.mem.reach(v, &cells)
-	var held []value
+// moveToHeap moves the cells that v leads to into the heap, and returns what they held.
+func (es *escaper) moveToHeap(s state.State, v term.Value) (state.State, []term.Value) {
+	es.SpendOn(v)
+	var cells []*term.Cell
+	s.Mem.Reach(v, &cells)
+	var held []term.Value
 	for _, c := range cells {
-		i := s.mem.find(c)
-		fields := s.mem.cells[i].fields
-		s.mem = s.mem.without(i)
+		i := s.Mem.Find(c)
+		fields := s.Mem.Cells[i].Fields
+		s.Mem = s.Mem.Without(i)
 		held = append(held, fields)
-		s = m.refine(s, func(f *facts.Facts) *facts.Facts { return m.describeCell(f, s.mem.heap, c, fields.fields) })
+		s = es.Refine(s, func(f *facts.Facts) *facts.Facts { return es.DescribeCell(f, s.Mem.Heap, c, fields.Fields) })
 	}
 	return s, held
 }
 
-func (m *machine) describeCell(f *facts.Facts, h heap, c *cell, fields []value) *facts.Facts {
-	d := description{m: m, known: f, parts: m.parts}
-	d.head(c.node, c.ctor)
-	for i, field := range c.ctor.Fields {
-		to := step{ctor: c.ctor, index: i}
-		if field.Mutable {
-			to.kind, to.epoch = toMutable, h.last(field.Name).epoch
-		}
-		d.part(c.node, to, fields[i])
-	}
-	return d.draft.Onto(f)
-}
-
-// callAll calls each function in v with anything, at any later time.
-func (m *machine) callAll(s state, v value, cause Cause) {
-	if !v.followed() || !m.matters(v) {
+// callFunctions calls each function in v with anything, at any later time.
+func (es *escaper) callFunctions(s state.State, v term.Value, cause term.Cause) {
+	if !v.Tracked() || !es.log.mayFail(v) {
 		return
 	}
 	switch v := v.(type) {
-	case *data:
-		for _, field := range v.fields {
-			m.callAll(s, field, cause)
+	case *term.Data:
+		for _, field := range v.Fields {
+			es.callFunctions(s, field, cause)
 		}
-	case *folded:
-		m.callWithAnything(s, v, []value{m.fresh(nil, cause)}, cause)
-	case *closure:
-		m.callClosure(s, v, cause)
+	case *term.TableFun:
+		es.callWithAnything(s, v, []term.Value{es.Fresh(nil, cause)}, cause)
+	case *term.Closure:
+		es.callClosure(s, v, cause)
 	}
 }
 
-func (m *machine) callClosure(s state, c *closure, cause Cause) {
-	if def := c.topLevel(); def != nil && len(c.parts) == 0 && cause != modelled {
-		m.loosen(def, cause)
+func (es *escaper) callClosure(s state.State, c *term.Closure, cause term.Cause) {
+	if def := c.TopLevel(); def != nil && len(c.Parts) == 0 && cause != term.Modelled {
+		es.log.escapeDef(def, cause)
 		return
 	}
-	m.entered[c.fun]++
-	if m.entered[c.fun] > maxEscapes*m.patience || m.calls > 4*maxCalls {
-		m.abandon(s, c, cause)
+	es.caller.entered[c.Fun]++
+	if es.caller.entered[c.Fun] > maxEscapes*es.Plan.Repeats || es.callDepth > 4*maxCalls {
+		es.escapeClosure(s, c, cause)
 		return
 	}
-	missing := c.fun.Params[len(c.fun.Params)-c.missing():]
-	m.callWithAnything(s, c, m.anyArguments(missing, cause), cause)
+	missing := c.Fun.Params[len(c.Fun.Params)-c.Missing():]
+	es.callWithAnything(s, c, es.anyArguments(missing, cause), cause)
 }
 
-func (m *machine) anyArguments(params []*core.Var, cause Cause) []value {
-	args := make([]value, len(params))
+func (es *escaper) anyArguments(params []*core.Var, cause term.Cause) []term.Value {
+	args := make([]term.Value, len(params))
 	for i, p := range params {
-		args[i] = m.fresh(p.Type, cause)
+		args[i] = es.Fresh(p.Type, cause)
 	}
 	return args
 }
 
-// abandon lets c's parts escape, and has its function called with anything once the task ends.
-func (m *machine) abandon(s state, c *closure, cause Cause) state {
-	if cause == modelled {
-		cause = unmodelled("a function that returns functions without end")
+// escapeClosure lets c's parts escape, and has its function called with anything once the task ends.
+func (es *escaper) escapeClosure(s state.State, c *term.Closure, cause term.Cause) state.State {
+	if cause == term.Modelled {
+		cause = term.Unmodelled("a function that returns functions without end")
 	}
-	s = m.escape(s, cause, c.parts...)
-	if def := c.topLevel(); def != nil {
-		m.loosen(def, cause)
-	} else if m.reachesCheck(c.fun) && !slices.ContainsFunc(m.loose, func(l looseFun) bool { return l.fun == c.fun && l.via == m.via }) {
-		m.loose = append(m.loose, looseFun{c.fun, m.via, cause})
+	s = es.escape(s, cause, c.Parts...)
+	if def := c.TopLevel(); def != nil {
+		es.log.escapeDef(def, cause)
+	} else if es.log.reachesCheck(c.Fun) && !slices.ContainsFunc(es.pending, func(l escapedFun) bool { return l.fun == c.Fun && l.outerCall == es.outerCall }) {
+		es.pending = append(es.pending, escapedFun{c.Fun, es.outerCall, cause})
 	}
 	return s
 }
 
-func (m *machine) callWithAnything(s state, f value, args []value, cause Cause) {
-	s.mem = memory{heap: m.havoc()}
-	if cause == storedFunction {
+func (es *escaper) callWithAnything(s state.State, f term.Value, args []term.Value, cause term.Cause) {
+	s.Mem = state.Memory{Heap: es.Havoc()}
+	if cause == term.StoredFunction {
 		// Whether it is ever called depends on what else is written there.
-		s.cause = cause
+		s.Cause = cause
 	}
-	m.calls++
-	if m.calls > 8*maxCalls {
-		panic(outOfSteps{})
+	es.callDepth++
+	if es.callDepth > 8*maxCalls {
+		panic(effort.Exhausted{})
 	}
-	returned, raised := m.aside(s, func() outcomes {
-		m.forks = maxForks
-		if c, ok := f.(*closure); ok && !isRecursive(c) {
-			return m.enter(newClosure(c.fun, slices.Concat(c.parts, args)))
+	returned, raised := es.isolated(s, func() state.Outcomes {
+		es.forks = maxForks
+		if c, ok := f.(*term.Closure); ok && !isRecursive(c) {
+			return es.caller.enter(term.NewClosure(c.Fun, slices.Concat(c.Parts, args)))
 		}
-		return m.apply(f, args, nil)
+		return es.caller.apply(f, args, nil)
 	})
-	m.escapeAll(cause, append(returned, raised...))
-	m.calls--
+	es.escapeAll(cause, append(returned, raised...))
+	es.callDepth--
 }
 
-// callLoose calls the abandoned functions, and those that they abandon.
-func (m *machine) callLoose() {
-	for done := 0; done < len(m.loose); {
-		l := m.loose[done]
+// callEscaped calls the abandoned functions, and those that they abandon.
+func (es *escaper) callEscaped() {
+	for done := 0; done < len(es.pending); {
+		l := es.pending[done]
 		done++
-		captured := make([]value, len(l.fun.Captures))
+		captured := make([]term.Value, len(l.fun.Captures))
 		for j, c := range l.fun.Captures {
-			captured[j] = m.fresh(c.Var.Type, l.cause)
+			captured[j] = es.Fresh(c.Var.Type, l.cause)
 		}
-		args := m.anyArguments(l.fun.Params, l.cause)
-		m.via = l.via
-		returned, raised := m.aside(m.start(), func() outcomes {
-			m.cur.mem.heap = m.havoc()
-			return m.enter(newClosure(l.fun, slices.Concat(captured, args)))
+		args := es.anyArguments(l.fun.Params, l.cause)
+		es.outerCall = l.outerCall
+		returned, raised := es.isolated(es.Start(), func() state.Outcomes {
+			es.cur.Mem.Heap = es.Havoc()
+			return es.caller.enter(term.NewClosure(l.fun, slices.Concat(captured, args)))
 		})
-		m.escapeAll(l.cause, append(returned, raised...))
+		es.escapeAll(l.cause, append(returned, raised...))
 	}
 }
 
-// leaveFile lets escape the functions that outs bring back from a call into another
+// escapeForeign lets escape the functions that outs bring back from a call into another
 // file, if they may fail there. No later call would answer for them.
-func (m *machine) leaveFile(outs outcomes) {
-	brought := func(v value) (found bool) {
-		walk(v, func(v value) {
+func (es *escaper) escapeForeign(outs state.Outcomes) {
+	brought := func(v term.Value) (found bool) {
+		term.Walk(v, func(v term.Value) {
 			switch v := v.(type) {
-			case *closure:
-				found = found || v.fun.Def.File != m.root.File && m.reachesCheck(v.fun)
-			case *folded:
+			case *term.Closure:
+				found = found || v.Fun.Def.File != es.root.File && es.log.reachesCheck(v.Fun)
+			case *term.TableFun:
 				found = true
 			}
 		})
 		return found
 	}
 	for i, o := range outs {
-		if brought(o.value) {
-			outs[i].state = m.escape(o.state, foreignFunction, o.value)
+		if brought(o.Value) {
+			outs[i].State = es.escape(o.State, term.ForeignFunction, o.Value)
 		}
-		for _, c := range o.mem.cells {
-			if brought(c.fields) {
-				outs[i].state = m.escape(outs[i].state, foreignFunction, c.cell)
+		for _, c := range o.Mem.Cells {
+			if brought(c.Fields) {
+				outs[i].State = es.escape(outs[i].State, term.ForeignFunction, c.Cell)
 			}
 		}
 	}
 }
 
-// forget lets v escape, and returns the node that it is from then on.
-func (m *machine) forget(s state, v value, cause Cause) (state, value) {
-	n := m.fresh(typeOf(v), cause)
-	return m.describing(m.escape(s, cause, v), n, v), n
+// escapeToNode lets v escape, and returns the node that it is from then on.
+func (es *escaper) escapeToNode(s state.State, v term.Value, cause term.Cause) (state.State, term.Value) {
+	n := es.Fresh(term.TypeOf(v), cause)
+	return es.Equate(es.escape(s, cause, v), n, v), n
 }

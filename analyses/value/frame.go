@@ -3,8 +3,12 @@ package value
 import (
 	"slices"
 
+	"ocheck/analyses/effort"
+	"ocheck/analyses/interp"
 	"ocheck/analyses/numeric"
 	"ocheck/analyses/value/facts"
+	"ocheck/analyses/value/state"
+	"ocheck/analyses/value/term"
 	"ocheck/frontend/core"
 )
 
@@ -14,29 +18,29 @@ func (a *Analyzer) Equal(def *core.Def, arity int, eq core.Equality) bool {
 		return false
 	}
 	holds := false
-	found := a.run(def, Specialised, func(m *machine) {
+	found := a.run(def, effort.Specialised, func(tk *task) {
 		types, t := make([]*core.Type, arity), def.Type.Expand()
 		for i := 0; i < arity && t.Kind == core.TypeArrow; i++ {
 			types[i] = t.Args[0]
 			t = t.Args[1].Expand()
 		}
-		args := values(m.inputs(types))
-		returned, _ := m.catching(m.start(), func() outcomes { return m.callDef(def, args, t) })
-		holds = !slices.ContainsFunc(returned, func(o outcome) bool { return !m.satisfies(o, args, eq) })
+		args := term.Values(tk.inputs(types))
+		returned, _ := tk.raiser.catching(tk.Start(), func() state.Outcomes { return tk.caller.callDef(def, args, t) })
+		holds = !slices.ContainsFunc(returned, func(o state.Outcome) bool { return !tk.satisfies(o, args, eq) })
 	})
 	return holds && found.abandoned == ""
 }
 
-func (m *machine) satisfies(o outcome, args []value, eq core.Equality) bool {
-	s, left, _ := m.follow(o.state, rootOf(eq.Left, o.value, args), eq.Left.Steps)
-	if !s.reached() {
+func (tk *task) satisfies(o state.Outcome, args []term.Value, eq core.Equality) bool {
+	s, left, _ := tk.follow(o.State, rootOf(eq.Left, o.Value, args), eq.Left.Steps)
+	if !s.Reachable() {
 		return true
 	}
-	s, right, always := m.follow(s, rootOf(eq.Right, o.value, args), eq.Right.Steps)
-	return always && !slices.ContainsFunc(s.alts, func(a alt) bool { return !m.indistinguishable(a.facts, left, right) })
+	s, right, always := tk.follow(s, rootOf(eq.Right, o.Value, args), eq.Right.Steps)
+	return always && !slices.ContainsFunc(s.Disjuncts, func(a state.Disjunct) bool { return !tk.indistinguishable(a.Facts, left, right) })
 }
 
-func rootOf(path core.Path, result value, args []value) value {
+func rootOf(path core.Path, result term.Value, args []term.Value) term.Value {
 	if path.Root == core.Result {
 		return result
 	}
@@ -44,70 +48,47 @@ func rootOf(path core.Path, result value, args []value) value {
 }
 
 // follow returns the part of v at the end of steps, where in s it exists, and whether that is everywhere.
-func (m *machine) follow(s state, v value, steps []core.Step) (state, value, bool) {
+func (tk *task) follow(s state.State, v term.Value, steps []core.Step) (state.State, term.Value, bool) {
 	always := true
 	for _, step := range steps {
-		passed, refused := m.testCtor(s, v, step.Ctor)
-		s, always = passed, always && !refused.reached()
-		if !s.reached() {
+		passed, refused := tk.control.split(s, v, interp.Test{Ctor: step.Ctor})
+		s, always = passed, always && !refused.Reachable()
+		if !s.Reachable() {
 			break
 		}
-		v = m.Field(v, step.Ctor, step.Index)
+		v = tk.builder.Field(v, step.Ctor, step.Index)
 	}
 	return s, v, always
 }
 
-func (m *machine) indistinguishable(f *facts.Facts, a, b value) bool {
-	if same(a, b) {
+func (tk *task) indistinguishable(f *facts.Facts, a, b term.Value) bool {
+	if term.Same(a, b) {
 		return true
 	}
-	if _, ok := b.(*data); ok {
+	if _, ok := b.(*term.Data); ok {
 		a, b = b, a
 	}
-	d, ok := a.(*data)
+	d, ok := a.(*term.Data)
 	if !ok {
-		return hasIdentity(a) && hasIdentity(b) && f.Numeric().Entails(numeric.Eq(m.identityOf(a), m.identityOf(b)))
+		return hasIdentity(a) && hasIdentity(b) && f.Numeric().Entails(numeric.Eq(tk.IdentityOf(a), tk.IdentityOf(b)))
 	}
-	if _, refused := m.testCtor(state{alts: []alt{{facts: f}}}, b, d.ctor); refused.reached() {
+	if _, refused := tk.TestCtor(state.State{Disjuncts: []state.Disjunct{{Facts: f}}}, b, d.Ctor); refused.Reachable() {
 		return false
 	}
-	for i, field := range d.fields {
-		if !m.indistinguishable(f, field, m.Field(b, d.ctor, i)) {
+	for i, field := range d.Fields {
+		if !tk.indistinguishable(f, field, tk.builder.Field(b, d.Ctor, i)) {
 			return false
 		}
 	}
 	return true
 }
 
-func hasIdentity(v value) bool {
+func hasIdentity(v term.Value) bool {
 	switch v.(type) {
-	case *node, *number:
+	case *term.Node, *term.Number:
 		return true
 	}
 	return false
-}
-
-// framed adds to the outcomes of a call of def what its frame says that it keeps.
-func (m *machine) framed(def *core.Def, args []value, outs outcomes) outcomes {
-	if m.kept == nil || m.depth == Generic || m.piece != nil || def.File.Model || !IsCompact(def) || !returnsRecord(def) {
-		return outs
-	}
-	sole := func(p core.Path) bool {
-		return !slices.ContainsFunc(p.Steps, func(s core.Step) bool { return !s.Ctor.Sole() })
-	}
-	for _, eq := range m.kept(def) {
-		if !sole(eq.Left) || !sole(eq.Right) || eq.Right.Root >= len(args) {
-			continue
-		}
-		for i, o := range outs {
-			_, left, _ := m.follow(o.state, rootOf(eq.Left, o.value, args), eq.Left.Steps)
-			_, right, _ := m.follow(o.state, rootOf(eq.Right, o.value, args), eq.Right.Steps)
-			if target, ok := left.(*node); ok && !right.followed() && hasIdentity(right) {
-				outs[i].state = m.describing(o.state, target, right)
-			}
-		}
-	}
-	return slices.DeleteFunc(outs, func(o outcome) bool { return !o.reached() })
 }
 
 func returnsRecord(def *core.Def) bool {

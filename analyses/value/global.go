@@ -1,41 +1,46 @@
 package value
 
-import "ocheck/frontend/core"
+import (
+	"ocheck/analyses/effort"
+	"ocheck/analyses/value/state"
+	"ocheck/analyses/value/term"
+	"ocheck/frontend/core"
+)
 
 // Global implements [interp.Domain].
-func (m *machine) Global(e *core.Global) outcomes {
+func (cl *caller) Global(e *core.Global) state.Outcomes {
 	def := e.Def
 	if fun, ok := def.Body.(*core.Fun); ok {
-		return m.Return(newClosure(fun, nil))
+		return cl.control.Return(term.NewClosure(fun, nil))
 	}
 	if opaque, ok := def.Body.(*core.Opaque); ok && len(opaque.Parts) == 0 {
-		return m.Return(m.globalNode(def, whole, def.Type, unmodelled(opaque.Cause)))
+		return cl.control.Return(cl.GlobalNode(def, term.WholeValue, def.Type, term.Unmodelled(opaque.Cause)))
 	}
 	if k, ok := def.Body.(*core.Const); ok && k.Kind != core.LitFloat && k.Kind != core.LitBoxed {
-		return m.Return(m.Const(k.Literal))
+		return cl.control.Return(cl.builder.Const(k.Literal))
 	}
-	cause := shortcut("the value `" + def.Name + "`")
+	cause := term.Shortcut("the value `" + def.Name + "`")
 	if !def.Component.Recursive {
-		depth := min(m.depth, Specialised)
-		loaded := m.load(def, depth)
+		depth := min(cl.Plan.Depth, effort.Specialised)
+		loaded := cl.analyzer.load(def, depth)
 		if !loaded.risks.none() {
 			// What it holds may have escaped while it was loaded.
-			m.loosen(def, cause)
+			cl.log.escapeDef(def, cause)
 		}
 		if len(loaded.returns) == 1 {
-			t := m.translation(loaded.arena, nil)
+			t := cl.translate(loaded.arena, nil)
 			// Each depth numbers the parts in its own way, and a shared summary may bring in another's.
-			t.fresh = func(n *node) *node {
-				if loaded.returns[0].value == value(n) {
-					return m.globalNode(def, whole, n.typ, n.cause)
+			t.Fresh = func(n *term.Node) *term.Node {
+				if loaded.returns[0].Value == term.Value(n) {
+					return cl.GlobalNode(def, term.WholeValue, n.Type, n.Cause)
 				}
-				return m.globalNode(def, n.id*int(depths)+int(depth), n.typ, n.cause)
+				return cl.GlobalNode(def, n.ID*int(effort.Depths)+int(depth), n.Type, n.Cause)
 			}
-			if s := t.conjoin(m.cur.state, loaded.returns[0].alts, true); s.reached() {
-				return s.giving(t.value(loaded.returns[0].value))
+			if s := t.Conjoin(cl.cur.State, loaded.returns[0].Disjuncts, true); s.Reachable() {
+				return s.Yield(t.Value(loaded.returns[0].Value))
 			}
 		}
 	}
-	m.loosen(def, cause)
-	return m.Return(m.globalNode(def, whole, def.Type, cause))
+	cl.log.escapeDef(def, cause)
+	return cl.control.Return(cl.GlobalNode(def, term.WholeValue, def.Type, cause))
 }

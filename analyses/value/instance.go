@@ -4,10 +4,21 @@ import (
 	"cmp"
 	"slices"
 
+	"ocheck/analyses/effort"
 	"ocheck/analyses/numeric"
+	"ocheck/analyses/value/arith"
 	"ocheck/analyses/value/facts"
+	"ocheck/analyses/value/state"
+	"ocheck/analyses/value/term"
 	"ocheck/frontend/core"
 )
+
+// solver computes the fixpoints of recursive functions.
+type solver struct {
+	*task
+	instances map[instanceKey]*instance
+	tables    []*table // by id
+}
 
 // maxVariants bounds the instances of one function that are being solved inside one another.
 const maxVariants = 4
@@ -19,26 +30,26 @@ type instance struct {
 	// group is the first instance of the let rec that it belongs to, maybe itself.
 	group *instance
 	fun   *core.Fun // nil if it is a call of a table
-	call  value
+	call  term.Value
 	// formals stand for the leaves of call, and of cells.
-	formals []*node
-	cells   []contents
-	pieces  []*piece
-	// guarded says that a check may be reached from it.
-	guarded    bool
-	thresholds []numeric.Expr
+	formals    []*term.Node
+	cells      []state.Contents
+	partitions []*partition
+	// reachesCheck says that a check may be reached from it.
+	reachesCheck bool
+	thresholds   []numeric.Expr
 }
 
 type instanceKey struct {
-	owner *instance
-	path  label
-	via   *core.Check
-	shape string
+	owner     *instance
+	path      state.Label
+	outerCall *core.Check
+	shape     string
 }
 
 // solving returns the nearest instance around the current code that is one of fun.
-func (m *machine) solving(fun *core.Fun) *instance {
-	for p := m.piece; p != nil; p = p.caller {
+func (sv *solver) solving(fun *core.Fun) *instance {
+	for p := sv.partition; p != nil; p = p.caller {
 		if p.instance.fun == fun {
 			return p.instance
 		}
@@ -46,44 +57,44 @@ func (m *machine) solving(fun *core.Fun) *instance {
 	return nil
 }
 
-func (m *machine) instance() *instance {
-	if m.piece == nil {
+func (sv *solver) current() *instance {
+	if sv.partition == nil {
 		return nil
 	}
-	return m.piece.instance
+	return sv.partition.instance
 }
 
 // recurse answers a call of a recursive function.
-func (m *machine) recurse(c *closure) outcomes {
-	if m.unrolls(c) {
-		m.unrolled++
-		m.calls--
-		outs := m.enter(c)
-		m.calls++
-		m.unrolled--
+func (sv *solver) recurse(c *term.Closure) state.Outcomes {
+	if sv.unrolls(c) {
+		sv.unrolled++
+		sv.callDepth--
+		outs := sv.caller.enter(c)
+		sv.callDepth++
+		sv.unrolled--
 		return outs
 	}
-	s := m.flatten(m.cur.state, c)
-	call := s.mem.settled(c)
-	if outer := m.solving(c.fun); outer != nil {
-		s, call = m.tame(s, call, outer)
+	s := sv.escapeNested(sv.cur.State, c)
+	call := s.Mem.Resolve(c)
+	if outer := sv.solving(c.Fun); outer != nil {
+		s, call = sv.boundCode(s, call, outer)
 	}
-	return m.from(s, func() outcomes { return m.solveCall(call) })
+	return sv.evalIn(s, func() state.Outcomes { return sv.solveCall(call) })
 }
 
 // unrolls reports whether c is better inlined, as its recursion is likely to follow known data.
-func (m *machine) unrolls(c *closure) bool {
-	if m.unrolled >= m.unrolling || m.piece != nil || m.steps < m.budget*3/4 {
+func (sv *solver) unrolls(c *term.Closure) bool {
+	if sv.partition != nil || !sv.MayUnroll(sv.unrolled) {
 		return false
 	}
 	constants, numbers := 0, 0
-	for _, arg := range c.parts[len(c.fun.Captures):] {
-		if d, ok := arg.(*data); ok && familyOf(d.ctor.Decl) != nil && m.extentOf(d, new(facts.Draft)).IsConstant() && len(d.fields) > 0 {
+	for _, arg := range c.Parts[len(c.Fun.Captures):] {
+		if d, ok := arg.(*term.Data); ok && sv.FamilyOf(d.Ctor.Decl) != nil && sv.LengthOf(d, new(facts.Draft)).IsConstant() && len(d.Fields) > 0 {
 			return true
 		}
-		if isInteger(typeOf(arg)) {
+		if term.IsInteger(term.TypeOf(arg)) {
 			numbers++
-			if m.isPinned(m.identityOf(arg)) {
+			if sv.isPinned(sv.IdentityOf(arg)) {
 				constants++
 			}
 		}
@@ -91,106 +102,106 @@ func (m *machine) unrolls(c *closure) bool {
 	return numbers > 0 && constants == numbers
 }
 
-func (m *machine) isPinned(e numeric.Expr) bool {
-	return !slices.ContainsFunc(m.cur.alts, func(a alt) bool { return !pinned(a.facts, e).IsConstant() })
+func (sv *solver) isPinned(e numeric.Expr) bool {
+	return !slices.ContainsFunc(sv.cur.Disjuncts, func(a state.Disjunct) bool { return !arith.Pinned(a.Facts, e).IsConstant() })
 }
 
-// tame keeps a recursive call from being given more code than the call around it
+// boundCode keeps a recursive call from being given more code than the call around it
 // was, which would never end. A function that has grown is folded into a table.
-func (m *machine) tame(s state, call value, outer *instance) (state, value) {
+func (sv *solver) boundCode(s state.State, call term.Value, outer *instance) (state.State, term.Value) {
 	allowed, variants := 0, 1
-	for _, part := range partsOf(outer.call) {
-		allowed = max(allowed, codeCount(part))
+	for _, part := range term.PartsOf(outer.call) {
+		allowed = max(allowed, term.CodeCount(part))
 	}
-	for p := m.piece; p != nil; p = p.caller {
+	for p := sv.partition; p != nil; p = p.caller {
 		if p.instance.fun == outer.fun && p.instance != outer {
 			outer, variants = p.instance, variants+1
 		}
 	}
-	indices := indicesAmong(partsOf(call))
-	tamed := mapParts(call, func(i int, part value) value {
-		_, isClosure := part.(*closure)
-		switch grown := codeCount(part) > max(allowed, 1); {
-		case !part.followed() || i < len(outer.fun.Captures) && !grown && variants <= 2*maxVariants:
-		case variants <= maxVariants && grown && isClosure && m.depth > Generic:
-			s, part = m.fold(s, tableKey{outer, i, len(indices)}, part, indices)
-		case variants > maxVariants || grown || isFamilyData(part):
-			s, part = m.forget(s, part, builtFunction)
+	indices := indicesAmong(term.PartsOf(call))
+	tamed := term.MapParts(call, func(i int, part term.Value) term.Value {
+		_, isClosure := part.(*term.Closure)
+		switch grown := term.CodeCount(part) > max(allowed, 1); {
+		case !part.Tracked() || i < len(outer.fun.Captures) && !grown && variants <= 2*maxVariants:
+		case variants <= maxVariants && grown && isClosure && sv.Plan.Depth > effort.Generic:
+			s, part = sv.fold(s, tableKey{outer, i, len(indices)}, part, indices)
+		case variants > maxVariants || grown || sv.isFamilyData(part):
+			s, part = sv.escaper.escapeToNode(s, part, term.BuiltFunction)
 		}
 		return part
 	})
-	return s, s.mem.settled(tamed)
+	return s, s.Mem.Resolve(tamed)
 }
 
-func isFamilyData(v value) bool {
-	d, ok := v.(*data)
-	return ok && familyOf(d.ctor.Decl) != nil
+func (sv *solver) isFamilyData(v term.Value) bool {
+	d, ok := v.(*term.Data)
+	return ok && sv.FamilyOf(d.Ctor.Decl) != nil
 }
 
 // solveCall answers call, a recursive closure with all its arguments or a folded
 // function in a tuple with some, by the relations of its instance.
-func (m *machine) solveCall(call value) outcomes {
-	s := m.flatten(m.cur.state, call)
-	call = s.mem.settled(call)
-	form := m.shapeOf(call, s.mem)
-	inst, recursive := m.instanceFor(call, form)
+func (sv *solver) solveCall(call term.Value) state.Outcomes {
+	s := sv.escapeNested(sv.cur.State, call)
+	call = s.Mem.Resolve(call)
+	form := sv.shapeOf(call, s.Mem)
+	inst, recursive := sv.instanceFor(call, form)
 	for i, leaf := range form.leaves {
-		inst.formals[i].cause = cmp.Or(inst.formals[i].cause, m.causeOf(leaf))
+		inst.formals[i].Cause = cmp.Or(inst.formals[i].Cause, sv.CauseOf(leaf))
 	}
 	for _, c := range form.cells {
-		m.seen.cell(c)
+		sv.reads.cell(c)
 	}
-	var pieces []*piece
-	entering := map[*piece][]alt{}
-	for _, a := range s.alts {
-		p := m.admit(inst, recursive, a, form.leaves, s.cause)
+	var pieces []*partition
+	entering := map[*partition][]state.Disjunct{}
+	for _, a := range s.Disjuncts {
+		p := sv.addContext(inst, recursive, a, form.leaves, s.Cause)
 		if p != nil && entering[p] == nil {
 			pieces = append(pieces, p)
 		}
 		entering[p] = append(entering[p], a)
 	}
-	var outs outcomes
+	var outs state.Outcomes
 	for _, p := range pieces {
-		m.solve(p)
-		s.alts = entering[p]
-		outs = append(outs, m.leave(s, p, form, recursive)...)
+		sv.solve(p)
+		s.Disjuncts = entering[p]
+		outs = append(outs, sv.applyExits(s, p, form, recursive)...)
 	}
-	m.left++
+	sv.cutPaths++
 	return outs
 }
 
 // instanceFor finds or makes the instance for a call, and tells whether it is being solved.
-func (m *machine) instanceFor(call value, form *shape) (*instance, bool) {
-	key := instanceKey{owner: m.instance(), path: m.path, via: m.via, shape: string(form.key)}
+func (sv *solver) instanceFor(call term.Value, form *shape) (*instance, bool) {
+	key := instanceKey{owner: sv.current(), path: sv.path, outerCall: sv.outerCall, shape: string(form.key)}
 	var fun *core.Fun
-	if c, ok := call.(*closure); ok {
-		fun = c.fun
+	if c, ok := call.(*term.Closure); ok {
+		fun = c.Fun
 	}
 	nesting := 0
 	var group *instance
-	for p := m.piece; p != nil; p, nesting = p.caller, nesting+1 {
+	for p := sv.partition; p != nil; p, nesting = p.caller, nesting+1 {
 		inst := p.instance
-		if inst.key.shape == key.shape && inst.key.via == key.via {
+		if inst.key.shape == key.shape && inst.key.outerCall == key.outerCall {
 			return inst, true
 		}
 		if group == nil && fun != nil && inst.fun != nil && (inst.fun == fun || mutual(inst.fun, fun)) {
 			group = inst.group
 		}
 	}
-	if nesting > 8*maxCalls || m.depth > Generic && len(m.instances) > 4*m.pieces {
-		panic(outOfSteps{})
+	if nesting > 8*maxCalls || sv.Plan.Depth > effort.Generic && len(sv.instances) > 4*sv.Plan.Partitions {
+		panic(effort.Exhausted{})
 	}
 	switch {
 	case group != nil:
 		key.owner, key.path = group, 0
-	case m.depth == Generic:
+	case sv.Plan.Depth == effort.Generic:
 		key.path = 0
 	}
-	inst := m.instances[key]
+	inst := sv.instances[key]
 	if inst == nil {
-		inst = &instance{key: key, fun: fun, guarded: m.matters(call)}
+		inst = &instance{key: key, fun: fun, reachesCheck: sv.log.mayFail(call)}
 		inst.group, inst.call = cmp.Or(group, inst), form.abstract(call, inst)
-		m.instances[key] = inst
+		sv.instances[key] = inst
 	}
 	return inst, false
 }
@@ -201,42 +212,39 @@ func mutual(f, g *core.Fun) bool {
 		slices.ContainsFunc(f.Siblings, func(s core.Sibling) bool { return s.Fun == g })
 }
 
-// describable reports whether relations between calls speak of n.
-func (n *node) describable() bool { return !n.mutable && n.depth <= maxPathDepth && n.recursion == 0 }
-
 // context says what f, at a call of inst with these leaves, knows of its formals.
-func (m *machine) context(inst *instance, f *facts.Facts, leaves []value) *facts.Facts {
+func (sv *solver) context(inst *instance, f *facts.Facts, leaves []term.Value) *facts.Facts {
 	targets := inst.formals
-	if m.instance() == inst {
-		targets = make([]*node, len(leaves))
+	if sv.current() == inst {
+		targets = make([]*term.Node, len(leaves))
 		for i := range targets {
-			targets[i] = m.fresh(inst.formals[i].typ, modelled)
+			targets[i] = sv.Fresh(inst.formals[i].Type, term.Modelled)
 		}
 	}
 	for i, leaf := range leaves {
-		f = m.describe(f, targets[i], leaf)
+		f = sv.Describe(f, targets[i], leaf)
 	}
-	related := inst.guarded && m.related
-	f = m.project(f, func(v numeric.Var) bool {
-		n := m.nodeOf(v)
-		return n.describable() && (n.root.origin == global || related && n.root.origin == input && !n.member || slices.Contains(targets, n.root))
+	related := inst.reachesCheck && sv.Plan.RelatesInputs
+	f = sv.Project(f, func(v numeric.Var) bool {
+		n := sv.NodeOf(v)
+		return n.InRelations() && (n.Root.Origin == term.Global || related && n.Root.Origin == term.Input && !n.Member || slices.Contains(targets, n.Root))
 	})
-	if m.instance() != inst {
+	if sv.current() != inst {
 		return f
 	}
-	t := m.translation(m.arena, pairs(targets, values(inst.formals)))
-	t.same = func(n *node) bool { return n.root.origin != local }
-	return t.facts(f)
+	t := sv.translate(sv.Arena, state.Pair(targets, term.Values(inst.formals)))
+	t.Keep = func(n *term.Node) bool { return n.Root.Origin != term.Local }
+	return t.Facts(f)
 }
 
 // noteThreshold remembers a test of the current instance, for widening to stop at.
-func (m *machine) noteThreshold(e numeric.Expr) {
+func (sv *solver) noteThreshold(e numeric.Expr) {
 	const maxThresholds = 16
-	inst := m.instance()
+	inst := sv.current()
 	if inst == nil || e.Lost || len(e.Terms) == 0 || len(inst.thresholds) >= maxThresholds || slices.ContainsFunc(inst.thresholds, e.Equal) {
 		return
 	}
-	if !slices.ContainsFunc(e.Terms, func(t numeric.Term) bool { return m.nodeOf(t.Var).root.origin == local }) {
+	if !slices.ContainsFunc(e.Terms, func(t numeric.Term) bool { return sv.NodeOf(t.Var).Root.Origin == term.Local }) {
 		inst.thresholds = append(inst.thresholds, e)
 	}
 }

@@ -3,34 +3,32 @@ package value
 import (
 	"cmp"
 
+	"ocheck/analyses/value/state"
+	"ocheck/analyses/value/term"
 	"ocheck/frontend/core"
 )
 
-// maxIncidental is the size of the largest callee without checks that is summarised
-// for a definition that is not compact.
-const maxIncidental = 80
-
 // applySummary answers a first-order call of def.
-func (m *machine) applySummary(def *core.Def, args []value, typ *core.Type) outcomes {
+func (cl *caller) applySummary(def *core.Def, args []term.Value, typ *core.Type) state.Outcomes {
 	fun, _ := def.Body.(*core.Fun)
-	cause := tooLarge(def)
-	if m.Follows(def, Generic) && (m.compact || def.Component.Checked || def.Component.Size <= maxIncidental) {
-		if s := m.summaryFor(def, fun, m.instanceTypes(fun, args)); s.risks.abandoned == "" {
-			return m.instantiate(def, s, args)
+	cause := term.TooLarge(def)
+	if cl.Plan.Summarises(def) {
+		if s := cl.analyzer.summaryFor(def, fun, cl.instanceTypes(fun, args)); s.risks.abandoned == "" {
+			return cl.instantiate(def, s, args)
 		}
 	}
-	m.loosen(def, cause)
-	return m.unknownCall(cause, typ)
+	cl.log.escapeDef(def, cause)
+	return cl.escaper.unknownCall(cause, typ)
 }
 
 // instanceTypes tells what the type variables of fun stand for in args. Where the
 // code is not compact only integers count, so that more calls share a summary.
-func (m *machine) instanceTypes(fun *core.Fun, args []value) []*core.Type {
+func (cl *caller) instanceTypes(fun *core.Fun, args []term.Value) []*core.Type {
 	types := paramTypes(fun)
 	for i, declared := range types {
-		if isPolymorphic(declared, maxTypeDepth) {
-			types[i] = combine(declared.Resolve(), typeOf(args[i]), maxTypeDepth, func(variable, actual *core.Type) *core.Type {
-				if isUnknown(variable) && (m.compact || isInteger(actual)) {
+		if term.IsPolymorphic(declared, term.MaxTypeDepth) {
+			types[i] = term.CombineTypes(declared.Resolve(), term.TypeOf(args[i]), term.MaxTypeDepth, func(variable, actual *core.Type) *core.Type {
+				if term.IsUnknown(variable) && (cl.Plan.Compact || term.IsInteger(actual)) {
 					return actual
 				}
 				return variable
@@ -40,39 +38,39 @@ func (m *machine) instanceTypes(fun *core.Fun, args []value) []*core.Type {
 	return types
 }
 
-func (m *machine) instantiate(def *core.Def, s *summary, args []value) outcomes {
-	t := m.translation(s.arena, pairs(s.inputs, args))
+func (cl *caller) instantiate(def *core.Def, s *summary, args []term.Value) state.Outcomes {
+	t := cl.translate(s.arena, state.Pair(s.inputs, args))
 	// What is computed from something not modelled is not modelled either.
-	given := m.causeOf(args...)
-	t.fresh = func(n *node) *node { return m.fresh(n.typ, cmp.Or(n.cause, given)) }
-	m.inherit(def, s.risks, t)
+	given := cl.CauseOf(args...)
+	t.Fresh = func(n *term.Node) *term.Node { return cl.Fresh(n.Type, cmp.Or(n.Cause, given)) }
+	cl.log.inherit(def, s.risks, t)
 	for _, o := range s.raises {
-		if n, ok := o.value.(*node); ok && n.root.origin == local && len(o.alts) == 1 && o.alts[0].facts.IsTrue() {
-			m.mayRaise(m.cur.state)
+		if n, ok := o.Value.(*term.Node); ok && n.Root.Origin == term.Local && len(o.Disjuncts) == 1 && o.Disjuncts[0].Facts.IsTrue() {
+			cl.raiser.mayRaise(cl.cur.State)
 		} else {
-			m.raise(m.after(t, o), t.value(o.value))
+			cl.raiser.raise(cl.after(t, o), t.Value(o.Value))
 		}
 	}
-	outs := m.returnsOf(s, t)
+	outs := cl.returnsOf(s, t)
 	if len(s.returns) == 0 {
-		m.left++
+		cl.cutPaths++
 	}
 	return outs
 }
 
 // returnsOf is what s returns, in the terms of the caller for whom t translates.
-func (m *machine) returnsOf(s *summary, t *translation) outcomes {
-	var outs outcomes
+func (cl *caller) returnsOf(s *summary, t *state.Translation) state.Outcomes {
+	var outs state.Outcomes
 	for _, o := range s.returns {
-		outs = append(outs, m.after(t, o).giving(t.value(o.value))...)
+		outs = append(outs, cl.after(t, o).Yield(t.Value(o.Value))...)
 	}
 	return outs
 }
 
 // after is the caller's state once the callee has come to o.
-func (m *machine) after(t *translation, o outcome) state {
-	s := t.conjoin(m.cur.state, o.alts, true)
-	s.mem.heap = m.replay(s.mem.heap, o.mem.heap)
-	s.cause = cmp.Or(o.cause, s.cause)
+func (cl *caller) after(t *state.Translation, o state.Outcome) state.State {
+	s := t.Conjoin(cl.cur.State, o.Disjuncts, true)
+	s.Mem.Heap = cl.Replay(s.Mem.Heap, o.Mem.Heap)
+	s.Cause = cmp.Or(o.Cause, s.Cause)
 	return s
 }

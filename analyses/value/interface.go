@@ -3,6 +3,7 @@ package value
 import (
 	"slices"
 
+	"ocheck/analyses/value/term"
 	"ocheck/frontend/core"
 )
 
@@ -102,5 +103,5 @@ func flowsOneWay(d *core.TypeDecl) bool {
 	for i := range args {
 		args[i] = core.Int
 	}
-	return isOrdered(core.Named(d, args...))
+	return term.IsOrdered(core.Named(d, args...))
 }

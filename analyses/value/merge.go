@@ -4,122 +4,128 @@ import (
 	"cmp"
 	"slices"
 
+	"ocheck/analyses/effort"
 	"ocheck/analyses/numeric"
 	"ocheck/analyses/value/facts"
+	"ocheck/analyses/value/state"
+	"ocheck/analyses/value/term"
 )
+
+// merger joins the outcomes of a computation, and forgets what is dead in them.
+type merger struct{ *task }
 
 // maxGroups bounds the outcomes that are kept apart because they are different functions.
 const maxGroups = 4
 
 // merge turns outs into as few outcomes as it can without forgetting a function,
 // each of at most n disjuncts.
-func (m *machine) merge(outs outcomes, n int) outcomes {
+func (mg *merger) merge(outs state.Outcomes, n int) state.Outcomes {
 	switch len(outs) {
 	case 0:
 		return nil
 	case 1:
-		outs[0] = m.tidy(outs[0], n)
+		outs[0] = mg.dropDead(outs[0], n)
 		return outs
 	}
-	if m.changesNothing(outs) {
-		return outcomes{{state{m.cur.alts, outs[0].mem, m.cur.cause}, outs[0].value}}
+	if mg.changesNothing(outs) {
+		return state.Outcomes{{State: state.State{Disjuncts: mg.cur.Disjuncts, Mem: outs[0].Mem, Cause: mg.cur.Cause}, Value: outs[0].Value}}
 	}
-	var groups []outcomes
+	var groups []state.Outcomes
 	for _, o := range outs {
-		o.value = o.mem.settled(o.value)
-		i := slices.IndexFunc(groups, func(g outcomes) bool { return compatible(g[0].value, o.value) })
+		o.Value = o.Mem.Resolve(o.Value)
+		i := slices.IndexFunc(groups, func(g state.Outcomes) bool { return compatible(g[0].Value, o.Value) })
 		if i < 0 {
 			i = len(groups)
 			groups = append(groups, nil)
 		}
 		groups[i] = append(groups[i], o)
-		if len(groups) > min(maxGroups, max(m.forks, 1)) {
-			return outcomes{m.fuse(outs, n)}
+		if len(groups) > min(maxGroups, max(mg.forks, 1)) {
+			return state.Outcomes{mg.joinOutcomes(outs, n)}
 		}
 	}
-	merged := make(outcomes, len(groups))
+	merged := make(state.Outcomes, len(groups))
 	for i, g := range groups {
-		merged[i] = m.fuse(g, n)
+		merged[i] = mg.joinOutcomes(g, n)
 	}
 	return merged
 }
 
 // changesNothing reports whether outs are all the ways on from the current
 // state, and give the same value. Their disjunction is then that state.
-func (m *machine) changesNothing(outs outcomes) bool {
-	if m.depth > Generic || m.left != m.cur.left || !m.old(outs[0].value) {
+func (mg *merger) changesNothing(outs state.Outcomes) bool {
+	if mg.Plan.Depth > effort.Generic || mg.cutPaths != mg.cur.cutPaths || !mg.old(outs[0].Value) {
 		return false
 	}
 	for _, o := range outs {
-		if !same(o.value, outs[0].value) || !sameCells(o.mem.cells, m.cur.mem.cells) {
+		if !term.Same(o.Value, outs[0].Value) || !state.SameCells(o.Mem.Cells, mg.cur.Mem.Cells) {
 			return false
 		}
 	}
 	for _, o := range outs[1:] {
-		outs[0].mem.heap = m.eitherHeap(outs[0].mem.heap, o.mem.heap)
+		outs[0].Mem.Heap = mg.JoinHeaps(outs[0].Mem.Heap, o.Mem.Heap)
 	}
 	return true
 }
 
-func (m *machine) old(v value) bool {
+func (mg *merger) old(v term.Value) bool {
 	old := true
-	m.nodesOf(v, func(n *node) { old = old && n.id < m.cur.mark })
+	mg.NodesOf(v, func(n *term.Node) { old = old && n.ID < mg.cur.mark })
 	return old
 }
 
 // compatible reports whether a and b hold the same functions and cells in the same places.
-func compatible(a, b value) bool {
-	if a == b || !a.followed() && !b.followed() {
+func compatible(a, b term.Value) bool {
+	if a == b || !a.Tracked() && !b.Tracked() {
 		return true
 	}
-	return alike(a, b) && slices.EqualFunc(partsOf(a), partsOf(b), compatible)
+	return term.Alike(a, b) && slices.EqualFunc(term.PartsOf(a), term.PartsOf(b), compatible)
 }
 
-// fuse makes one outcome of several.
-func (m *machine) fuse(outs outcomes, n int) outcome {
+// joinOutcomes makes one outcome of several.
+func (mg *merger) joinOutcomes(outs state.Outcomes, n int) state.Outcome {
 	if len(outs) == 1 {
-		return m.tidy(outs[0], n)
+		return mg.dropDead(outs[0], n)
 	}
-	g := generalisation{m: m}
+	g := generalisation{task: mg.task}
 	for i := range outs {
-		outs[i].mem = m.liveCells(outs[i])
-		g.cause = cmp.Or(g.cause, m.newCause(outs[i].cause))
+		outs[i].Mem = mg.liveCells(outs[i])
+		g.cause = cmp.Or(g.cause, mg.newCause(outs[i].Cause))
 	}
-	m.align(outs)
-	fused := outcome{state: state{mem: outs[0].mem, cause: m.cur.cause}}
-	fused.value = g.of(column(outs, func(o outcome) value { return o.value }))
-	for i := range fused.mem.cells {
-		general := g.of(column(outs, func(o outcome) value { return o.mem.cells[i].fields }))
-		if fields, ok := general.(*data); ok && fields != fused.mem.cells[i].fields {
-			fused.mem = fused.mem.holding(i, fields)
+	mg.align(outs)
+	fused := state.Outcome{State: state.State{Mem: outs[0].Mem, Cause: mg.cur.Cause}}
+	fused.Value = g.of(column(outs, func(o state.Outcome) term.Value { return o.Value }))
+	for i := range fused.Mem.Cells {
+		general := g.of(column(outs, func(o state.Outcome) term.Value { return o.Mem.Cells[i].Fields }))
+		if fields, ok := general.(*term.Data); ok && fields != fused.Mem.Cells[i].Fields {
+			fused.Mem = fused.Mem.With(i, fields)
 		}
 	}
 	total := 0
 	for _, o := range outs {
-		fused.mem.heap = m.eitherHeap(fused.mem.heap, o.mem.heap)
-		total += len(o.alts)
+		fused.Mem.Heap = mg.JoinHeaps(fused.Mem.Heap, o.Mem.Heap)
+		total += len(o.Disjuncts)
 	}
-	keep := m.living(fused)
+	keep := mg.liveVars(fused)
 	for i, o := range outs {
-		alts := m.refine(o.state, func(f *facts.Facts) *facts.Facts { return m.project(g.describe(f, i), keep) }).alts
+		alts := mg.Refine(o.State, func(f *facts.Facts) *facts.Facts { return mg.Project(g.describe(f, i), keep) }).Disjuncts
 		if total > n {
-			alts = m.limit(alts, max(1, n*len(o.alts)/total))
+			alts = mg.Limit(alts, max(1, n*len(o.Disjuncts)/total))
 		}
-		fused.alts = append(fused.alts, alts...)
+		fused.Disjuncts = append(fused.Disjuncts, alts...)
 	}
-	fused.alts = m.limit(fused.alts, n)
+	fused.Disjuncts = mg.Limit(fused.Disjuncts, n)
 	return fused
 }
 
-func (m *machine) newCause(cause Cause) Cause {
-	if cause == m.cur.cause {
-		return modelled
+func (mg *merger) newCause(cause term.Cause) term.Cause {
+	if cause == mg.cur.Cause {
+		return term.Modelled
 	}
 	return cause
 }
 
-func column(outs outcomes, pick func(outcome) value) []value {
-	values := make([]value, len(outs))
+func column(outs state.Outcomes, pick func(state.Outcome) term.Value) []term.Value {
+	values := make([]term.Value, len(outs))
 	for i, o := range outs {
 		values[i] = pick(o)
 	}
@@ -128,19 +134,19 @@ func column(outs outcomes, pick func(outcome) value) []value {
 
 // align lets escape whatever outs do not agree on: afterwards they have the same
 // cells, and differ only in parts that are not followed or have escaped.
-func (m *machine) align(outs outcomes) {
-	m.letGo(outs, column(outs, func(o outcome) value { return o.value }))
-	for _, c := range slices.Clone(outs[0].mem.cells) {
-		if outs.allHold(c.cell) {
-			m.letGo(outs, column(outs, func(o outcome) value { return o.mem.cells[o.mem.find(c.cell)].fields }))
+func (mg *merger) align(outs state.Outcomes) {
+	mg.escapeDiffering(outs, column(outs, func(o state.Outcome) term.Value { return o.Value }))
+	for _, c := range slices.Clone(outs[0].Mem.Cells) {
+		if allHold(outs, c.Cell) {
+			mg.escapeDiffering(outs, column(outs, func(o state.Outcome) term.Value { return o.Mem.Cells[o.Mem.Find(c.Cell)].Fields }))
 		}
 	}
 	for again := true; again; {
 		again = false
 		for i := range outs {
-			for _, c := range outs[i].mem.cells {
-				if outs[i].mem.find(c.cell) >= 0 && !outs.allHold(c.cell) {
-					outs[i].state = m.escape(outs[i].state, oneOfSeveral, c.cell)
+			for _, c := range outs[i].Mem.Cells {
+				if outs[i].Mem.Find(c.Cell) >= 0 && !allHold(outs, c.Cell) {
+					outs[i].State = mg.escaper.escape(outs[i].State, term.OneOfSeveral, c.Cell)
 					again = true
 				}
 			}
@@ -149,66 +155,66 @@ func (m *machine) align(outs outcomes) {
 }
 
 // allHold reports whether c has escaped in none of outs.
-func (outs outcomes) allHold(c *cell) bool {
-	return !slices.ContainsFunc(outs, func(o outcome) bool { return o.mem.find(c) < 0 })
+func allHold(outs state.Outcomes, c *term.Cell) bool {
+	return !slices.ContainsFunc(outs, func(o state.Outcome) bool { return o.Mem.Find(c) < 0 })
 }
 
-// letGo lets escape the parts of values, one for each of outs, that a generalisation will forget.
-func (m *machine) letGo(outs outcomes, values []value) {
+// escapeDiffering lets escape the parts of values, one for each of outs, that a generalisation will forget.
+func (mg *merger) escapeDiffering(outs state.Outcomes, values []term.Value) {
 	switch {
-	case !slices.ContainsFunc(values, value.followed) || all(values, same):
-	case all(values, alike):
-		for i := range partsOf(values[0]) {
-			m.letGo(outs, partColumn(values, i))
+	case !slices.ContainsFunc(values, term.Value.Tracked) || all(values, term.Same):
+	case all(values, term.Alike):
+		for i := range term.PartsOf(values[0]) {
+			mg.escapeDiffering(outs, partColumn(values, i))
 		}
 	default:
 		for i, v := range values {
-			outs[i].state = m.escape(outs[i].state, oneOfSeveral, v)
+			outs[i].State = mg.escaper.escape(outs[i].State, term.OneOfSeveral, v)
 		}
 	}
 }
 
 // all reports whether each of values is related to the first.
-func all(values []value, related func(a, b value) bool) bool {
-	return !slices.ContainsFunc(values[1:], func(v value) bool { return !related(values[0], v) })
+func all(values []term.Value, related func(a, b term.Value) bool) bool {
+	return !slices.ContainsFunc(values[1:], func(v term.Value) bool { return !related(values[0], v) })
 }
 
-func partColumn(values []value, i int) []value {
-	parts := make([]value, len(values))
+func partColumn(values []term.Value, i int) []term.Value {
+	parts := make([]term.Value, len(values))
 	for j, v := range values {
-		parts[j] = partsOf(v)[i]
+		parts[j] = term.PartsOf(v)[i]
 	}
 	return parts
 }
 
 // generalisation writes several values as one, with a new node wherever they differ.
 type generalisation struct {
-	m     *machine
-	cause Cause
+	task  *task
+	cause term.Cause
 	holes []hole
 }
 
 type hole struct {
-	node   *node
-	values []value
+	node   *term.Node
+	values []term.Value
 }
 
-func (g *generalisation) of(values []value) value {
-	if all(values, same) {
+func (g *generalisation) of(values []term.Value) term.Value {
+	if all(values, term.Same) {
 		return values[0]
 	}
-	if all(values, alike) {
-		return mapParts(values[0], func(i int, _ value) value { return g.of(partColumn(values, i)) })
+	if all(values, term.Alike) {
+		return term.MapParts(values[0], func(i int, _ term.Value) term.Value { return g.of(partColumn(values, i)) })
 	}
-	typ := typeOf(values[0])
+	typ := term.TypeOf(values[0])
 	for _, v := range values[1:] {
-		typ = common(typ, typeOf(v))
+		typ = term.CommonType(typ, term.TypeOf(v))
 	}
-	cause := cmp.Or(g.m.causeOf(values...), g.cause)
-	if cause == modelled && slices.ContainsFunc(values, value.followed) {
-		cause = oneOfSeveral
+	cause := cmp.Or(g.task.CauseOf(values...), g.cause)
+	if cause == term.Modelled && slices.ContainsFunc(values, term.Value.Tracked) {
+		cause = term.OneOfSeveral
 	}
-	n := g.m.fresh(typ, cause)
+	n := g.task.Fresh(typ, cause)
 	g.holes = append(g.holes, hole{n, values})
 	return n
 }
@@ -216,63 +222,63 @@ func (g *generalisation) of(values []value) value {
 // describe adds to f that the new nodes are the parts of the i-th value.
 func (g *generalisation) describe(f *facts.Facts, i int) *facts.Facts {
 	for _, h := range g.holes {
-		f = g.m.describe(f, h.node, h.values[i])
+		f = g.task.Describe(f, h.node, h.values[i])
 	}
 	return f
 }
 
-// tidy forgets what is dead in o, and leaves it at most n disjuncts.
-func (m *machine) tidy(o outcome, n int) outcome {
-	if len(m.nodes) > m.cur.mark {
-		o.mem = m.liveCells(o)
-		if !sameFacts(o.alts, m.cur.alts) {
-			keep := m.living(o)
-			o.state = m.refine(o.state, func(f *facts.Facts) *facts.Facts { return f.Project(keep) })
+// dropDead forgets what is dead in o, and leaves it at most n disjuncts.
+func (mg *merger) dropDead(o state.Outcome, n int) state.Outcome {
+	if len(mg.Nodes) > mg.cur.mark {
+		o.Mem = mg.liveCells(o)
+		if !state.SameFacts(o.Disjuncts, mg.cur.Disjuncts) {
+			keep := mg.liveVars(o)
+			o.State = mg.Refine(o.State, func(f *facts.Facts) *facts.Facts { return f.Project(keep) })
 		}
 	}
-	if len(o.alts) > n {
-		o.alts = m.limit(slices.Clone(o.alts), n)
+	if len(o.Disjuncts) > n {
+		o.Disjuncts = mg.Limit(slices.Clone(o.Disjuncts), n)
 	}
 	return o
 }
 
 // liveCells drops the new cells that nothing leads to.
-func (m *machine) liveCells(o outcome) memory {
-	mem := o.mem
-	if !slices.ContainsFunc(mem.cells, func(c contents) bool { return c.cell.node.id >= m.cur.mark }) {
+func (mg *merger) liveCells(o state.Outcome) state.Memory {
+	mem := o.Mem
+	if !slices.ContainsFunc(mem.Cells, func(c state.Contents) bool { return c.Cell.Node.ID >= mg.cur.mark }) {
 		return mem
 	}
-	var live []*cell
-	mem.reach(o.value, &live)
-	for _, c := range mem.cells {
-		if c.cell.node.id < m.cur.mark {
-			mem.reach(c.cell, &live)
+	var live []*term.Cell
+	mem.Reach(o.Value, &live)
+	for _, c := range mem.Cells {
+		if c.Cell.Node.ID < mg.cur.mark {
+			mem.Reach(c.Cell, &live)
 		}
 	}
-	mem.cells = slices.DeleteFunc(slices.Clone(mem.cells), func(c contents) bool { return !slices.Contains(live, c.cell) })
+	mem.Cells = slices.DeleteFunc(slices.Clone(mem.Cells), func(c state.Contents) bool { return !slices.Contains(live, c.Cell) })
 	return mem
 }
 
-// living tells the variables that can still be asked about after o.
-func (m *machine) living(o outcome) func(numeric.Var) bool {
-	mark := m.cur.mark
-	var held []*node
-	hold := func(n *node) {
-		if n.root.birth >= mark {
-			held = append(held, n.root)
+// liveVars tells the variables that can still be asked about after o.
+func (mg *merger) liveVars(o state.Outcome) func(numeric.Var) bool {
+	mark := mg.cur.mark
+	var held []*term.Node
+	hold := func(n *term.Node) {
+		if n.Root.Birth >= mark {
+			held = append(held, n.Root)
 		}
 	}
-	m.nodesOf(o.value, hold)
-	for _, c := range o.mem.cells {
-		m.nodesOf(c.fields, hold)
+	mg.NodesOf(o.Value, hold)
+	for _, c := range o.Mem.Cells {
+		mg.NodesOf(c.Fields, hold)
 	}
-	for _, w := range o.mem.heap.writes {
-		if w.owner != nil {
-			m.nodesOf(w.value, hold)
+	for _, w := range o.Mem.Heap.Writes {
+		if w.Owner != nil {
+			mg.NodesOf(w.Value, hold)
 		}
 	}
 	return func(v numeric.Var) bool {
-		root := m.nodeOf(v).root
-		return root.birth < mark || slices.Contains(held, root)
+		root := mg.NodeOf(v).Root
+		return root.Birth < mark || slices.Contains(held, root)
 	}
 }

@@ -3,84 +3,87 @@ package value
 import (
 	"cmp"
 	"slices"
+
+	"ocheck/analyses/value/state"
+	"ocheck/analyses/value/term"
 )
 
 // operand is what came of evaluating one operand as if it were the first.
 type operand struct {
-	outs                  outcomes
-	read                  reads
+	outs                  state.Outcomes
+	read                  readSet
 	wroteHeap, wroteCells bool
 }
 
 // Operands implements [interp.Domain]. Any operand may be evaluated first, so
 // each starts from the current state, and their outcomes are met. If one writes
 // what another reads, they are evaluated again with that forgotten.
-func (m *machine) Operands(n int, eval func(int) outcomes, next func([]value) outcomes) outcomes {
-	base, mark := m.cur.state, len(m.nodes)
-	ops := m.evaluateEach(base, n, eval, m.disordered)
+func (ct *control) Operands(n int, eval func(int) state.Outcomes, next func([]term.Value) state.Outcomes) state.Outcomes {
+	base, mark := ct.cur.State, len(ct.Nodes)
+	ops := ct.evaluateEach(base, n, eval, ct.racing)
 	heapRace, cellRace := races(ops, mark)
-	around := m.disordered
+	around := ct.racing
 	for again := cellRace || heapRace && !around; again; again = cellRace {
-		for cellRace && len(base.mem.cells) > 0 {
-			base = m.escape(base, eitherOrder, base.mem.cells[0].cell)
+		for cellRace && len(base.Mem.Cells) > 0 {
+			base = ct.escaper.escape(base, term.EitherOrder, base.Mem.Cells[0].Cell)
 		}
-		m.disordered = true
-		ops = m.evaluateEach(base, n, eval, true)
-		m.disordered = around
+		ct.racing = true
+		ops = ct.evaluateEach(base, n, eval, true)
+		ct.racing = around
 		// With the heap forgotten they may take new paths, and race on those.
 		_, cellRace = races(ops, mark)
 	}
-	combined := base.giving(unit)
-	values := [][]value{make([]value, 0, n)}
+	combined := base.Yield(term.Unit)
+	values := [][]term.Value{make([]term.Value, 0, n)}
 	for _, op := range ops {
-		var outs outcomes
-		var lists [][]value
+		var outs state.Outcomes
+		var lists [][]term.Value
 		for i, sofar := range combined {
 			for _, o := range op.outs {
-				if s := m.both(base, sofar.state, o.state); s.reached() {
+				if s := ct.both(base, sofar.State, o.State); s.Reachable() {
 					list := values[i]
 					if len(op.outs) > 1 {
 						list = slices.Clip(list)
 					}
-					outs = append(outs, outcome{s, unit})
-					lists = append(lists, append(list, o.value))
+					outs = append(outs, state.Outcome{State: s, Value: term.Unit})
+					lists = append(lists, append(list, o.Value))
 				}
 			}
 		}
 		combined, values = outs, lists
 	}
-	var outs outcomes
+	var outs state.Outcomes
 	for i, o := range combined {
-		outs = append(outs, m.from(o.state, func() outcomes { return next(values[i]) })...)
+		outs = append(outs, ct.evalIn(o.State, func() state.Outcomes { return next(values[i]) })...)
 	}
 	return outs
 }
 
 // evaluateEach starts each operand in base, after any writes to the heap if anyHeap is set.
-func (m *machine) evaluateEach(base state, n int, eval func(int) outcomes, anyHeap bool) []operand {
+func (ct *control) evaluateEach(base state.State, n int, eval func(int) state.Outcomes, anyHeap bool) []operand {
 	ops := make([]operand, n)
-	seen, forks := m.seen, m.forks
+	seen, forks := ct.reads, ct.forks
 	for i := range ops {
 		op, start := &ops[i], base
 		if anyHeap {
-			start.mem.heap = m.havoc()
+			start.Mem.Heap = ct.Havoc()
 		}
-		m.seen = reads{}
-		op.outs = m.from(start, func() outcomes { return m.merge(eval(i), m.cases) })
-		op.read = m.seen
-		seen = reads{heap: seen.heap || m.seen.heap, youth: max(seen.youth, m.seen.youth)}
-		m.forks /= max(len(op.outs), 1)
+		ct.reads = readSet{}
+		op.outs = ct.evalIn(start, func() state.Outcomes { return ct.merger.merge(eval(i), ct.Plan.Cases) })
+		op.read = ct.reads
+		seen = readSet{heap: seen.heap || ct.reads.heap, youth: max(seen.youth, ct.reads.youth)}
+		ct.forks /= max(len(op.outs), 1)
 		for _, o := range op.outs {
-			op.wroteHeap = op.wroteHeap || !o.mem.heap.equal(base.mem.heap)
-			op.wroteCells = op.wroteCells || !keepsCells(base.mem, o.mem)
+			op.wroteHeap = op.wroteHeap || !o.Mem.Heap.Equal(base.Mem.Heap)
+			op.wroteCells = op.wroteCells || !keepsCells(base.Mem, o.Mem)
 		}
 	}
-	m.seen, m.forks = seen, forks
+	ct.reads, ct.forks = seen, forks
 	return ops
 }
 
-func keepsCells(before, after memory) bool {
-	return len(after.cells) >= len(before.cells) && sameCells(before.cells, after.cells[:len(before.cells)])
+func keepsCells(before, after state.Memory) bool {
+	return len(after.Cells) >= len(before.Cells) && state.SameCells(before.Cells, after.Cells[:len(before.Cells)])
 }
 
 // races reports whether the order of ops matters to the heap, and to the cells made before mark.
@@ -98,41 +101,41 @@ func races(ops []operand, mark int) (heap, cells bool) {
 }
 
 // both is the state after two computations that went from base to s and to t, and do not race.
-func (m *machine) both(base, s, t state) state {
-	out := state{alts: m.meet(base.alts, s.alts, t.alts), mem: s.mem, cause: s.cause}
-	if t.cause != base.cause {
-		out.cause = cmp.Or(t.cause, s.cause)
+func (ct *control) both(base, s, t state.State) state.State {
+	out := state.State{Disjuncts: ct.meet(base.Disjuncts, s.Disjuncts, t.Disjuncts), Mem: s.Mem, Cause: s.Cause}
+	if t.Cause != base.Cause {
+		out.Cause = cmp.Or(t.Cause, s.Cause)
 	}
 	switch {
-	case s.mem.heap.equal(base.mem.heap):
-		out.mem.heap = t.mem.heap
-	case !t.mem.heap.equal(base.mem.heap):
-		out.mem.heap = m.havoc()
+	case s.Mem.Heap.Equal(base.Mem.Heap):
+		out.Mem.Heap = t.Mem.Heap
+	case !t.Mem.Heap.Equal(base.Mem.Heap):
+		out.Mem.Heap = ct.Havoc()
 	}
-	if n := len(base.mem.cells); !keepsCells(base.mem, t.mem) {
-		out.mem.cells = slices.Concat(t.mem.cells, s.mem.cells[n:])
-	} else if len(t.mem.cells) > n {
-		out.mem.cells = slices.Concat(s.mem.cells, t.mem.cells[n:])
+	if n := len(base.Mem.Cells); !keepsCells(base.Mem, t.Mem) {
+		out.Mem.Cells = slices.Concat(t.Mem.Cells, s.Mem.Cells[n:])
+	} else if len(t.Mem.Cells) > n {
+		out.Mem.Cells = slices.Concat(s.Mem.Cells, t.Mem.Cells[n:])
 	}
-	slices.SortStableFunc(out.mem.cells, func(a, b contents) int { return a.cell.node.id - b.cell.node.id })
+	slices.SortStableFunc(out.Mem.Cells, func(a, b state.Contents) int { return a.Cell.Node.ID - b.Cell.Node.ID })
 	return out
 }
 
-func (m *machine) meet(base, a, b []alt) []alt {
-	if sameFacts(b, base) {
+func (ct *control) meet(base, a, b []state.Disjunct) []state.Disjunct {
+	if state.SameFacts(b, base) {
 		return a
 	}
-	if sameFacts(a, base) {
+	if state.SameFacts(a, base) {
 		return b
 	}
-	var met []alt
+	var met []state.Disjunct
 	for _, x := range a {
 		for _, y := range b {
-			if f := x.facts.Meet(y.facts); f != nil {
-				m.charge(f)
-				met = append(met, alt{f, x.label.then(int64(y.label))})
+			if f := x.Facts.Meet(y.Facts); f != nil {
+				ct.Charge(f)
+				met = append(met, state.Disjunct{Facts: f, Label: x.Label.Then(int64(y.Label))})
 			}
 		}
 	}
-	return m.limit(met, m.cases)
+	return ct.Limit(met, ct.Plan.Cases)
 }

@@ -3,6 +3,7 @@ package value_test
 import (
 	"testing"
 
+	"ocheck/analyses/effort"
 	"ocheck/analyses/value"
 	"ocheck/frontend/fronttest"
 )
@@ -151,9 +152,9 @@ func TestPaperExamples(t *testing.T) {
 func failures(t *testing.T, source string, options value.Options) int {
 	t.Helper()
 	main := fronttest.Def(t, fronttest.Load(t, source), "main")
-	risks := value.New(options).Expose(main, value.Specialised).Use
+	risks := value.New(options).Analyse(main, effort.Specialised).Use
 	if risks.Abandoned != "" {
 		t.Fatalf("abandoned: %s", risks.Abandoned)
 	}
-	return len(risks.Failures) + len(risks.Loose)
+	return len(risks.Failures) + len(risks.Escaped)
 }

@@ -3,77 +3,117 @@ package value
 import (
 	"cmp"
 
+	"ocheck/analyses/value/arith"
 	"ocheck/analyses/value/facts"
+	"ocheck/analyses/value/state"
+	"ocheck/analyses/value/term"
 	"ocheck/frontend/core"
 )
 
+// primitives holds the transfer functions of [core.Op].
+type primitives struct{ *task }
+
 // Prim implements [interp.Domain].
-func (m *machine) Prim(e *core.Prim, args []value) outcomes {
+func (pr *primitives) Prim(e *core.Prim, args []term.Value) state.Outcomes {
 	switch {
 	case e.Op.IsArithmetic():
-		return m.arithmetic(e.Op, args[0], args[1])
+		return pr.arithmetic(e.Op, args[0], args[1])
 	case e.Op.IsComparison():
-		return m.comparison(e, args[0], args[1])
+		return pr.comparer.comparison(e, args[0], args[1])
 	case core.OpArray <= e.Op && e.Op <= core.OpConcat:
-		return m.sequence(e, args)
+		return pr.sequence(e, args)
 	}
 	switch e.Op {
 	case core.OpCast:
-		return m.cast(e, args[0])
+		return pr.cast(e, args[0])
 	case core.OpLazy:
-		s := m.surrender(m.cur.state, args[0])
-		return s.giving(newData(suspension, args[0]))
+		s := pr.escaper.escapeCells(pr.cur.State, args[0])
+		return s.Yield(term.NewData(term.Suspension, args[0]))
 	case core.OpForce:
-		return m.force(e, args[0])
+		return pr.force(e, args[0])
 	case core.OpStop:
-		m.left++
+		pr.cutPaths++
 		return nil
 	case core.OpAny:
-		return m.Return(m.fresh(e.Type, unmodelled("a value that the Stdlib model leaves open")))
+		return pr.control.Return(pr.Fresh(e.Type, term.Unmodelled("a value that the Stdlib model leaves open")))
 	case core.OpIntOfFloat:
-		return m.Return(m.fresh(core.Int, floatingPoint))
+		return pr.control.Return(pr.Fresh(core.Int, term.FloatingPoint))
 	}
-	return m.Return(m.fresh(core.Float, floatingPoint))
+	return pr.control.Return(pr.Fresh(core.Float, term.FloatingPoint))
 }
 
-func (m *machine) cast(e *core.Prim, v value) outcomes {
-	switch from := typeOf(v); {
-	case isInteger(e.Type) || isInteger(from):
-		s := m.cur.state
+func (pr *primitives) cast(e *core.Prim, v term.Value) state.Outcomes {
+	switch from := term.TypeOf(v); {
+	case term.IsInteger(e.Type) || term.IsInteger(from):
+		s := pr.cur.State
 		if from.Is(core.CharDecl) {
-			s = m.character(s, v)
+			s = pr.AssumeChar(s, v)
 		}
-		return s.giving(m.numberOf(m.identityOf(v)))
-	case hasExtent(e.Type) || hasExtent(from):
+		return s.Yield(pr.NumberOf(pr.IdentityOf(v)))
+	case pr.HasLength(e.Type) || pr.HasLength(from):
 		var d facts.Draft
-		return m.sized(m.cur.state, e.Type, m.causeOf(v), m.extentOf(v, &d), &d)
+		return pr.sized(pr.cur.State, e.Type, pr.CauseOf(v), pr.LengthOf(v, &d), &d)
 	}
-	return m.Return(m.fresh(e.Type, cmp.Or(m.causeOf(v), unmodelled("a cast"))))
+	return pr.control.Return(pr.Fresh(e.Type, cmp.Or(pr.CauseOf(v), term.Unmodelled("a cast"))))
 }
 
 // force runs the suspended function again, at any earlier time. That allows all
 // that remembering its first result does.
-func (m *machine) force(e *core.Prim, v value) outcomes {
-	lazy, ok := v.(*data)
-	if !ok || lazy.ctor != suspension {
-		return m.unknownCall(cmp.Or(m.causeOf(v), lazyValue), e.Type, v)
+func (pr *primitives) force(e *core.Prim, v term.Value) state.Outcomes {
+	lazy, ok := v.(*term.Data)
+	if !ok || lazy.Ctor != term.Suspension {
+		return pr.escaper.unknownCall(cmp.Or(pr.CauseOf(v), term.LazyValue), e.Type, v)
 	}
-	s := m.cur.state
-	s.mem.heap = m.havoc()
-	m.mayRaise(s)
-	returned, raised := m.catching(s, func() outcomes { return m.apply(lazy.fields[0], []value{unit}, e.Type) })
-	m.escapeAll(lazyValue, raised)
+	s := pr.cur.State
+	s.Mem.Heap = pr.Havoc()
+	pr.raiser.mayRaise(s)
+	returned, raised := pr.raiser.catching(s, func() state.Outcomes { return pr.caller.apply(lazy.Fields[0], []term.Value{term.Unit}, e.Type) })
+	pr.escaper.escapeAll(term.LazyValue, raised)
 	for i, o := range returned {
-		returned[i].state = m.surrender(o.state, o.value)
-		returned[i].mem.heap = m.havoc()
+		returned[i].State = pr.escaper.escapeCells(o.State, o.Value)
+		returned[i].Mem.Heap = pr.Havoc()
 	}
 	return returned
 }
 
 // Opaque implements [interp.Domain].
-func (m *machine) Opaque(e *core.Opaque, parts []value) outcomes {
+func (pr *primitives) Opaque(e *core.Opaque, parts []term.Value) state.Outcomes {
 	if e.Inert {
-		return m.escape(m.cur.state, unmodelled(e.Cause), parts...).giving(m.fresh(e.Type, unmodelled(e.Cause)))
+		return pr.escaper.escape(pr.cur.State, term.Unmodelled(e.Cause), parts...).Yield(pr.Fresh(e.Type, term.Unmodelled(e.Cause)))
 	}
-	return m.unknownCall(unmodelled(e.Cause), e.Type, parts...)
+	return pr.escaper.unknownCall(term.Unmodelled(e.Cause), e.Type, parts...)
+}
+
+func (pr *primitives) arithmetic(op core.Op, x, y term.Value) state.Outcomes {
+	a, b := pr.IdentityOf(x), pr.IdentityOf(y)
+	switch {
+	case a.IsConstant() && b.IsConstant():
+		if n, ok := arith.Compute(op, a.Const, b.Const); ok {
+			return pr.control.Return(term.Constant(term.Wrap(n)))
+		}
+	case op == core.OpAdd:
+		return pr.control.Return(pr.NumberOf(a.Add(b)))
+	case op == core.OpSub:
+		return pr.control.Return(pr.NumberOf(a.Sub(b)))
+	case op == core.OpMul && a.IsConstant():
+		return pr.control.Return(pr.NumberOf(b.Scale(a.Const)))
+	case op == core.OpMul && b.IsConstant():
+		return pr.control.Return(pr.NumberOf(a.Scale(b.Const)))
+	}
+	var outs state.Outcomes
+	for _, path := range pr.cur.Disjuncts {
+		for i, r := range pr.arith.Nonlinear(path.Facts, op, a, b) {
+			pr.Spend(8)
+			if r.Facts == nil {
+				continue
+			}
+			next := state.Disjunct{Facts: r.Facts, Label: path.Label.Then(int64(i))}
+			if last, v := len(outs)-1, pr.NumberOf(r.Expr); last >= 0 && term.Same(outs[last].Value, v) {
+				outs[last].Disjuncts = append(outs[last].Disjuncts, next)
+			} else {
+				outs = append(outs, state.Outcome{State: state.State{Disjuncts: []state.Disjunct{next}, Mem: pr.cur.Mem, Cause: pr.cur.Cause}, Value: v})
+			}
+		}
+	}
+	return outs
 }

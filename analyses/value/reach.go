@@ -3,30 +3,31 @@ package value
 import (
 	"slices"
 
+	"ocheck/analyses/value/term"
 	"ocheck/frontend/core"
 )
 
-// matters reports whether calling the functions in v may reach a check that the task reports.
-func (m *machine) matters(v value) bool {
-	if !v.followed() {
+// mayFail reports whether calling the functions in v may reach a check that the task reports.
+func (rl *riskLog) mayFail(v term.Value) bool {
+	if !v.Tracked() {
 		return false
 	}
 	switch v := v.(type) {
-	case *folded:
+	case *term.TableFun:
 		return true
-	case *closure:
-		if m.reachesCheck(v.fun) {
+	case *term.Closure:
+		if rl.reachesCheck(v.Fun) {
 			return true
 		}
 	}
-	return slices.ContainsFunc(partsOf(v), m.matters)
+	return slices.ContainsFunc(term.PartsOf(v), rl.mayFail)
 }
 
-func (m *machine) reachesCheck(fun *core.Fun) bool {
-	if !fun.Def.Component.Checked || fun.Def.File != m.root.File && m.via == nil {
+func (rl *riskLog) reachesCheck(fun *core.Fun) bool {
+	if !fun.Def.Component.Checked || fun.Def.File != rl.root.File && rl.outerCall == nil {
 		return false
 	}
-	checked := m.checked.Get(fun.Def, func() map[*core.Fun]bool { return checkedFuns(fun.Def) })
+	checked := rl.analyzer.checked.Get(fun.Def, func() map[*core.Fun]bool { return checkedFuns(fun.Def) })
 	return checked[fun]
 }
 

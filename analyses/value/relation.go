@@ -6,6 +6,8 @@ import (
 
 	"ocheck/analyses/interp"
 	"ocheck/analyses/numeric"
+	"ocheck/analyses/value/state"
+	"ocheck/analyses/value/term"
 	"ocheck/frontend/core"
 )
 
@@ -16,7 +18,7 @@ const maxExits = 10
 // paper, and only ever grows.
 type relation struct {
 	exits   []*exit
-	readers []*piece
+	readers []*partition
 	version int // counts its growths
 }
 
@@ -24,35 +26,35 @@ type relation struct {
 type exit struct {
 	key string
 	// template is the skeleton, with a result, or a part of a formal, at each leaf.
-	template value
-	results  []*node
+	template term.Value
+	results  []*term.Node
 	rows     []row // by the path that led to them
 	raised   bool
-	writes   heap
-	cause    Cause
+	writes   state.Heap
+	cause    term.Cause
 	changed  bool // since the readers of its relation were last told
 }
 
-func (r *relation) readBy(p *piece) {
+func (r *relation) readBy(p *partition) {
 	if p != nil && !slices.Contains(r.readers, p) {
 		r.readers = append(r.readers, p)
 	}
 }
 
-// disturb marks all that depends on r to be evaluated again.
-func (r *relation) disturb() {
+// invalidate marks all that depends on r to be evaluated again.
+func (r *relation) invalidate() {
 	readers := r.readers
 	r.readers = nil
 	for _, p := range readers {
 		p.dirty = true
 		if !p.active {
-			p.disturb()
+			p.invalidate()
 		}
 	}
 }
 
-// restart lets the rows grow by joins again, as they are about to for a new reason.
-func (r *relation) restart() {
+// delayWidening lets the rows grow by joins again, as they are about to for a new reason.
+func (r *relation) delayWidening() {
 	for _, e := range r.exits {
 		for i := range e.rows {
 			e.rows[i].growths = min(e.rows[i].growths, 1)
@@ -62,50 +64,50 @@ func (r *relation) restart() {
 
 // skeleton takes a value apart into what an exit keeps exactly, and the leaves.
 type skeleton struct {
-	m      *machine
+	task   *task
 	coarse bool
-	key    signature
+	key    term.Key
 }
 
 // keeps reports whether the outermost layer of v belongs to the skeleton.
-func (s *skeleton) keeps(v value, depth int) bool {
+func (s *skeleton) keeps(v term.Value, depth int) bool {
 	const maxCtors = 4
 	switch v := v.(type) {
-	case *node:
-		return !s.coarse && v.root.origin == formal && v.describable() && !isInteger(v.typ) && !v.member
-	case *data:
-		few := v.ctor.Decl != nil && len(v.ctor.Decl.Ctors) <= maxCtors && familyOf(v.ctor.Decl) == nil
-		return v.followed() || depth <= 1 && v.ctor.Decl == core.Tuple(len(v.fields)).Decl || v == unit ||
-			!s.coarse && (few && depth <= 2 || v.ctor.Sole() && few && depth <= 3)
+	case *term.Node:
+		return !s.coarse && v.Root.Origin == term.Formal && v.InRelations() && !term.IsInteger(v.Type) && !v.Member
+	case *term.Data:
+		few := v.Ctor.Decl != nil && len(v.Ctor.Decl.Ctors) <= maxCtors && s.task.FamilyOf(v.Ctor.Decl) == nil
+		return v.Tracked() || depth <= 1 && v.Ctor.Decl == core.Tuple(len(v.Fields)).Decl || v == term.Unit ||
+			!s.coarse && (few && depth <= 2 || v.Ctor.Sole() && few && depth <= 3)
 	}
-	return v.followed()
+	return v.Tracked()
 }
 
 // visit returns v with each leaf replaced by what leaf gives for it.
-func (s *skeleton) visit(v value, depth int, leaf func(value) value) value {
+func (s *skeleton) visit(v term.Value, depth int, leaf func(term.Value) term.Value) term.Value {
 	if !s.keeps(v, depth) {
-		s.key.mark('_')
+		s.key.Mark('_')
 		return leaf(v)
 	}
-	if n, ok := v.(*node); ok {
-		s.key.number('n', n.id)
+	if n, ok := v.(*term.Node); ok {
+		s.key.Number('n', n.ID)
 		return n
 	}
-	s.m.writeHead(&s.key, v)
-	return mapParts(v, func(_ int, part value) value { return s.visit(part, depth+1, leaf) })
+	s.task.WriteOutermost(&s.key, v)
+	return term.MapParts(v, func(_ int, part term.Value) term.Value { return s.visit(part, depth+1, leaf) })
 }
 
-// dissect returns the key of v's skeleton.
-func (m *machine) dissect(v value, coarse bool) string {
-	s := &skeleton{m: m, coarse: coarse}
-	s.visit(v, 0, func(leaf value) value { return leaf })
+// skeletonKey returns the key of v's skeleton.
+func (sv *solver) skeletonKey(v term.Value, coarse bool) string {
+	s := &skeleton{task: sv.task, coarse: coarse}
+	s.visit(v, 0, func(leaf term.Value) term.Value { return leaf })
 	return string(s.key)
 }
 
 // exitFor finds or makes the exit of r for v. Once r has many, new ones keep less.
-func (m *machine) exitFor(r *relation, v value, raised bool) *exit {
-	coarse := len(r.exits) >= maxExits && r.find(m.dissect(v, false), raised) == nil
-	return m.exitWith(r, v, raised, coarse)
+func (sv *solver) exitFor(r *relation, v term.Value, raised bool) *exit {
+	coarse := len(r.exits) >= maxExits && r.find(sv.skeletonKey(v, false), raised) == nil
+	return sv.exitWith(r, v, raised, coarse)
 }
 
 func (r *relation) find(key string, raised bool) *exit {
@@ -117,14 +119,14 @@ func (r *relation) find(key string, raised bool) *exit {
 	return nil
 }
 
-func (m *machine) exitWith(r *relation, v value, raised, coarse bool) *exit {
-	key := m.dissect(v, coarse)
+func (sv *solver) exitWith(r *relation, v term.Value, raised, coarse bool) *exit {
+	key := sv.skeletonKey(v, coarse)
 	if e := r.find(key, raised); e != nil {
 		return e
 	}
 	e := &exit{key: key, raised: raised}
-	e.template = (&skeleton{m: m, coarse: coarse}).visit(v, 0, func(leaf value) value {
-		e.results = append(e.results, m.fresh(typeOf(leaf), modelled))
+	e.template = (&skeleton{task: sv.task, coarse: coarse}).visit(v, 0, func(leaf term.Value) term.Value {
+		e.results = append(e.results, sv.Fresh(term.TypeOf(leaf), term.Modelled))
 		return e.results[len(e.results)-1]
 	})
 	r.exits = append(r.exits, e)
@@ -132,102 +134,102 @@ func (m *machine) exitWith(r *relation, v value, raised, coarse bool) *exit {
 }
 
 // leavesAt adds to found the parts of v that stand where the template of an exit has its results.
-func leavesAt(template, v value, found []value) []value {
-	if n, ok := template.(*node); ok && n.origin == local && n.parent == nil {
+func leavesAt(template, v term.Value, found []term.Value) []term.Value {
+	if n, ok := template.(*term.Node); ok && n.Origin == term.Local && n.Parent == nil {
 		return append(found, v)
 	}
-	for i, part := range partsOf(template) {
-		found = leavesAt(part, partsOf(v)[i], found)
+	for i, part := range term.PartsOf(template) {
+		found = leavesAt(part, term.PartsOf(v)[i], found)
 	}
 	return found
 }
 
-func (e *exit) noteWrites(h heap, start epoch) {
-	if h.epoch != start && e.writes.epoch == entryEpoch {
-		e.writes, e.changed = heap{epoch: entryEpoch + 1}, true
+func (e *exit) noteWrites(h state.Heap, start term.Epoch) {
+	if h.Epoch != start && e.writes.Epoch == term.EntryEpoch {
+		e.writes, e.changed = state.Heap{Epoch: term.EntryEpoch + 1}, true
 	}
-	for _, w := range h.writes {
-		if e.writes.epoch == entryEpoch && !slices.ContainsFunc(e.writes.writes, func(old write) bool { return old.field == w.field }) {
-			e.writes.writes = append(e.writes.writes, write{field: w.field})
+	for _, w := range h.Writes {
+		if e.writes.Epoch == term.EntryEpoch && !slices.ContainsFunc(e.writes.Writes, func(old state.Write) bool { return old.Field == w.Field }) {
+			e.writes.Writes = append(e.writes.Writes, state.Write{Field: w.Field})
 			e.changed = true
 		}
 	}
 }
 
 // extend adds o to its exit e of r, which ties formals to values.
-func (m *machine) extend(r *relation, e *exit, o outcome, formals []*node, inst *instance) {
-	leaves := leavesAt(e.template, o.value, nil)
+func (sv *solver) extend(r *relation, e *exit, o state.Outcome, formals []*term.Node, inst *instance) {
+	leaves := leavesAt(e.template, o.Value, nil)
 	for i, result := range e.results {
-		result.cause = cmp.Or(result.cause, m.causeOf(leaves[i]))
-		if typ := common(result.typ, typeOf(leaves[i])); !sameType(typ, result.typ, maxTypeDepth) {
-			result.typ, e.changed = typ, true
+		result.Cause = cmp.Or(result.Cause, sv.CauseOf(leaves[i]))
+		if typ := term.CommonType(result.Type, term.TypeOf(leaves[i])); !term.SameType(typ, result.Type, term.MaxTypeDepth) {
+			result.Type, e.changed = typ, true
 		}
 	}
 	keep := func(v numeric.Var) bool {
-		n := m.nodeOf(v)
-		return n.describable() && (slices.Contains(e.results, n.root) || !n.member && n.root.origin == global ||
-			(!n.member || e.isTest()) && slices.Contains(formals, n.root))
+		n := sv.NodeOf(v)
+		return n.InRelations() && (slices.Contains(e.results, n.Root) || !n.Member && n.Root.Origin == term.Global ||
+			(!n.Member || e.isTest()) && slices.Contains(formals, n.Root))
 	}
-	for _, a := range o.alts {
-		f := a.facts
+	for _, a := range o.Disjuncts {
+		f := a.Facts
 		if e.isTest() {
-			f = m.foldLists(f, formals)
+			f = sv.FoldLists(f, formals)
 		}
 		for i, result := range e.results {
-			f = m.describe(f, result, leaves[i])
+			f = sv.Describe(f, result, leaves[i])
 		}
-		f = m.project(f, keep)
-		if f == nil || slices.ContainsFunc(e.rows, func(r row) bool { return r.facts.Includes(f) }) {
+		f = sv.Project(f, keep)
+		if f == nil || slices.ContainsFunc(e.rows, func(r row) bool { return r.Facts.Includes(f) }) {
 			continue
 		}
-		m.charge(f)
+		sv.Charge(f)
 		e.changed = true
-		i := slices.IndexFunc(e.rows, func(r row) bool { return r.label == a.label })
+		i := slices.IndexFunc(e.rows, func(r row) bool { return r.Label == a.Label })
 		switch {
 		case i >= 0:
-			m.grow(&e.rows[i], f, inst, e.results)
-		case len(e.rows) < m.rows:
-			e.rows = append(e.rows, row{alt: alt{f, a.label}})
+			sv.joinOrWiden(&e.rows[i], f, inst, e.results)
+		case len(e.rows) < sv.Plan.Rows:
+			e.rows = append(e.rows, row{Disjunct: state.Disjunct{Facts: f, Label: a.Label}})
 		default:
-			m.grow(&e.rows[len(e.rows)-1], f, inst, e.results)
+			sv.joinOrWiden(&e.rows[len(e.rows)-1], f, inst, e.results)
 		}
 	}
 	if e.changed {
 		e.changed = false
 		r.version++
-		r.disturb()
+		r.invalidate()
 	}
 }
 
 // isTest reports whether e gives a boolean, and so may tell of the members of its arguments.
 func (e *exit) isTest() bool {
-	parts := partsOf(e.template)
-	return !e.raised && len(parts) > 0 && (parts[0] == value(trueValue) || parts[0] == value(falseValue))
+	parts := term.PartsOf(e.template)
+	return !e.raised && len(parts) > 0 && (parts[0] == term.Value(term.True) || parts[0] == term.Value(term.False))
 }
 
-func (e *exit) alts() []alt {
-	alts := make([]alt, len(e.rows))
+func (e *exit) alts() []state.Disjunct {
+	alts := make([]state.Disjunct, len(e.rows))
 	for i, r := range e.rows {
-		alts[i] = r.alt
+		alts[i] = r.Disjunct
 	}
 	return alts
 }
 
-// through takes s through one exit of a relation whose formals are known.
-func (m *machine) through(s state, e *exit, known map[*node]value, labelled bool) (state, value) {
-	t := m.translation(m.arena, known)
-	s = t.conjoin(s, e.alts(), labelled)
-	s.cause = cmp.Or(e.cause, s.cause)
-	return s, t.value(e.template)
+// applyExit takes s through one exit of a relation whose formals are known.
+func (sv *solver) applyExit(s state.State, e *exit, known map[*term.Node]term.Value, labelled bool) (state.State, term.Value) {
+	t := sv.translate(sv.Arena, known)
+	s = t.Conjoin(s, e.alts(), labelled)
+	s.Cause = cmp.Or(e.cause, s.Cause)
+	return s, t.Value(e.template)
 }
 
-// decided splits each outcome that is an unknown boolean into true and false.
-func (m *machine) decided(outs outcomes) outcomes {
-	var split outcomes
+// splitBooleans splits each outcome that is an unknown boolean into true and false.
+func (sv *solver) splitBooleans(outs state.Outcomes) state.Outcomes {
+	var split state.Outcomes
 	for _, o := range outs {
-		if n, ok := o.value.(*node); ok && n.typ.Is(core.BoolDecl) {
-			yes, no := m.test(o.state, n, interp.Test{Ctor: core.True})
-			split = slices.Concat(split, yes.giving(trueValue), no.giving(falseValue))
+		if n, ok := o.Value.(*term.Node); ok && n.Type.Is(core.BoolDecl) {
+			yes, no := sv.Split(o.State, n, interp.Test{Ctor: core.True})
+			split = slices.Concat(split, yes.Yield(term.True), no.Yield(term.False))
 		} else {
 			split = append(split, o)
 		}

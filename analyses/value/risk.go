@@ -5,8 +5,18 @@ import (
 	"slices"
 
 	"ocheck/analyses/numeric"
+	"ocheck/analyses/value/state"
+	"ocheck/analyses/value/term"
 	"ocheck/frontend/core"
 )
+
+// riskLog collects the checks that may fail in a task, and the definitions that escape from it.
+type riskLog struct {
+	*task
+	found   risks
+	blamed  map[failureKey]*failure
+	escaped map[*core.Def]bool
+}
 
 // maxInherited bounds the failures that a caller takes over from one callee. Past
 // it the callee is only noted as called, so that long chains cost linear time.
@@ -15,7 +25,7 @@ const maxInherited = 24
 // risks is what may go wrong in a task.
 type risks struct {
 	failures []*failure
-	loose    []Loose
+	escaped  []Escape
 	// abandoned says why the task did not finish, if it did not.
 	abandoned string
 	steps     int // that it took
@@ -24,111 +34,107 @@ type risks struct {
 // failure is a check that may fail, and on which inputs.
 type failure struct {
 	check, origin *core.Check
-	rows          []alt
+	rows          []state.Disjunct
 	// cause names something not modelled that every way to the failure depends on.
-	cause Cause
+	cause term.Cause
 }
 
 type failureKey struct{ check, origin *core.Check }
 
-// Loose is a definition that is used in a way that the analysis does not follow.
-type Loose struct {
+// Escape is a definition that is used in a way that the analysis does not follow.
+type Escape struct {
 	Def   *core.Def
-	Cause Cause
+	Cause term.Cause
 }
 
-func (r *risks) none() bool { return len(r.failures) == 0 && len(r.loose) == 0 && r.abandoned == "" }
+func (r *risks) none() bool { return len(r.failures) == 0 && len(r.escaped) == 0 && r.abandoned == "" }
 
 // Blame implements [interp.Domain].
-func (m *machine) Blame(check *core.Check, raise func() outcomes) outcomes {
-	m.blame(m.cur.state, check, nil)
+func (rl *riskLog) Blame(check *core.Check, raise func() state.Outcomes) state.Outcomes {
+	rl.blame(rl.cur.State, check, nil)
 	return raise()
 }
 
 // blame notes that check fails in s. A check of another file counts as the call that led there.
-func (m *machine) blame(s state, check, origin *core.Check) {
-	if !s.reached() {
+func (rl *riskLog) blame(s state.State, check, origin *core.Check) {
+	if !s.Reachable() {
 		return
 	}
-	if check.Def.File != m.root.File {
-		if m.via == nil || check.Stated {
+	if check.Def.File != rl.root.File {
+		if rl.outerCall == nil || check.Stated {
 			return
 		}
-		check, origin = m.via, check
+		check, origin = rl.outerCall, check
 	}
 	key := failureKey{check, origin}
-	f := m.blamed[key]
+	f := rl.blamed[key]
 	if f == nil {
-		f = &failure{check: check, origin: origin, cause: s.cause}
-		m.blamed[key] = f
-		m.risks.failures = append(m.risks.failures, f)
+		f = &failure{check: check, origin: origin, cause: s.Cause}
+		rl.blamed[key] = f
+		rl.found.failures = append(rl.found.failures, f)
 	}
-	if s.cause == modelled {
-		f.cause = modelled
+	if s.Cause == term.Modelled {
+		f.cause = term.Modelled
 	}
-	for _, a := range s.alts {
-		m.spend(2)
-		condition := a.facts.Project(func(v numeric.Var) bool { return m.nodeOf(v).outlives() })
-		if condition != nil && !slices.ContainsFunc(f.rows, func(row alt) bool { return row.facts.Includes(condition) }) {
-			f.rows = slices.DeleteFunc(f.rows, func(row alt) bool { return condition.Includes(row.facts) })
-			f.rows = m.limit(append(f.rows, alt{condition, a.label}), m.cases)
+	for _, a := range s.Disjuncts {
+		rl.Spend(2)
+		condition := a.Facts.Project(func(v numeric.Var) bool { return rl.NodeOf(v).VisibleToCallers() })
+		if condition != nil && !slices.ContainsFunc(f.rows, func(row state.Disjunct) bool { return row.Facts.Includes(condition) }) {
+			f.rows = slices.DeleteFunc(f.rows, func(row state.Disjunct) bool { return condition.Includes(row.Facts) })
+			f.rows = rl.Limit(append(f.rows, state.Disjunct{Facts: condition, Label: a.Label}), rl.Plan.Cases)
 		}
 	}
 }
 
-// loosen notes that def may be used in any way from here.
-func (m *machine) loosen(def *core.Def, cause Cause) {
+// escapeDef notes that def may be used in any way from here.
+func (rl *riskLog) escapeDef(def *core.Def, cause term.Cause) {
 	switch {
 	case !def.Component.Checked:
-	case def.File != m.root.File:
-		if m.via != nil {
-			s := m.start()
-			s.cause = cause
+	case def.File != rl.root.File:
+		if rl.outerCall != nil {
+			s := rl.Start()
+			s.Cause = cause
 			for _, check := range checksBelow(def) {
-				m.blame(s, check, nil)
+				rl.blame(s, check, nil)
 			}
 		}
-	case !m.loosened[def]:
-		m.loosened[def] = true
-		m.risks.loose = append(m.risks.loose, Loose{def, cause})
+	case !rl.escaped[def]:
+		rl.escaped[def] = true
+		rl.found.escaped = append(rl.found.escaped, Escape{def, cause})
 	}
 }
 
 // inherit takes over the risks of a call of def.
-func (m *machine) inherit(def *core.Def, callee risks, t *translation) {
-	if def.File != m.root.File && m.via == nil {
+func (rl *riskLog) inherit(def *core.Def, callee risks, t *state.Translation) {
+	if def.File != rl.root.File && rl.outerCall == nil {
 		return
 	}
-	if def != m.root && len(callee.failures)+len(callee.loose) > maxInherited {
-		m.loosen(def, shortcut("a call of `"+def.Name+"`, which has too many checks to follow"))
+	if def != rl.root && len(callee.failures)+len(callee.escaped) > maxInherited {
+		rl.escapeDef(def, term.Shortcut("a call of `"+def.Name+"`, which has too many checks to follow"))
 		return
 	}
 	for _, f := range callee.failures {
-		if f.check.Stated && def != m.root {
+		if f.check.Stated && def != rl.root {
 			continue
 		}
-		s := t.conjoin(m.cur.state, f.rows, false)
-		s.cause = cmp.Or(f.cause, m.testedCause(t, f.rows), s.cause)
-		m.blame(s, f.check, f.origin)
+		s := t.Conjoin(rl.cur.State, f.rows, false)
+		s.Cause = cmp.Or(f.cause, rl.testedCause(t, f.rows), s.Cause)
+		rl.blame(s, f.check, f.origin)
 	}
-	for _, l := range callee.loose {
-		m.loosen(l.Def, l.Cause)
+	for _, l := range callee.escaped {
+		rl.escapeDef(l.Def, l.Cause)
 	}
 }
 
 // testedCause names something not modelled in the arguments that rows speak of.
-func (m *machine) testedCause(t *translation, rows []alt) Cause {
-	cause := modelled
+func (rl *riskLog) testedCause(t *state.Translation, rows []state.Disjunct) term.Cause {
+	cause := term.Modelled
 	for _, row := range rows {
-		row.facts.Mentions(func(v numeric.Var) {
-			if cause == modelled {
-				cause = m.causeOf(t.node(t.source.nodeOf(v)))
+		row.Facts.Mentions(func(v numeric.Var) {
+			if cause == term.Modelled {
+				cause = rl.CauseOf(t.Node(t.Source.NodeOf(v)))
 			}
 		})
 	}
 	return cause
-}
-
-func alwaysTrue(rows []alt) bool {
-	return slices.ContainsFunc(rows, func(row alt) bool { return row.facts.IsTrue() })
 }

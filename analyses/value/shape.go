@@ -3,119 +3,96 @@ package value
 import (
 	"slices"
 
+	"ocheck/analyses/value/state"
+	"ocheck/analyses/value/term"
 	"ocheck/frontend/core"
 )
 
 // shape is a call taken apart: the code and the cells that it is given, which
 // tell instances apart, and the values at the leaves, which do not.
 type shape struct {
-	m      *machine
-	mem    memory
-	key    signature
-	leaves []value
+	task   *task
+	mem    state.Memory
+	key    term.Key
+	leaves []term.Value
 	types  []*core.Type
-	cells  []*cell
+	cells  []*term.Cell
 }
 
-func (m *machine) shapeOf(call value, mem memory) *shape {
-	s := &shape{m: m, mem: mem}
+func (sv *solver) shapeOf(call term.Value, mem state.Memory) *shape {
+	s := &shape{task: sv.task, mem: mem}
 	s.add(call, core.Unknown)
 	return s
 }
 
-func (s *shape) add(v value, typ *core.Type) {
-	if !v.followed() {
+func (s *shape) add(v term.Value, typ *core.Type) {
+	if !v.Tracked() {
 		s.leaves = append(s.leaves, v)
-		s.types = append(s.types, s.m.erase(sharper(typ.Resolve(), typeOf(v)), maxTypeDepth, &s.key))
+		s.types = append(s.types, s.task.Erase(term.Sharper(typ.Resolve(), term.TypeOf(v)), term.MaxTypeDepth, &s.key))
 		return
 	}
-	if c, ok := v.(*cell); ok {
+	if c, ok := v.(*term.Cell); ok {
 		if i := slices.Index(s.cells, c); i >= 0 {
-			s.key.number('=', i)
+			s.key.Number('=', i)
 			return
 		}
 		s.cells = append(s.cells, c)
-		s.key.number('c', s.m.ctors.id(c.ctor))
-		for i, field := range s.mem.cells[s.mem.find(c)].fields.fields {
-			s.add(field, c.ctor.FieldType(typ, i))
+		s.task.WriteOutermost(&s.key, c)
+		for i, field := range s.mem.Cells[s.mem.Find(c)].Fields.Fields {
+			s.add(field, c.Ctor.FieldType(typ, i))
 		}
 		return
 	}
-	s.m.writeHead(&s.key, v)
-	for i, part := range partsOf(v) {
+	s.task.WriteOutermost(&s.key, v)
+	for i, part := range term.PartsOf(v) {
 		s.add(part, partType(v, i))
 	}
 }
 
-// writeHead writes to key all of a compound value but its parts.
-func (a *Analyzer) writeHead(key *signature, v value) {
-	switch v := v.(type) {
-	case *data:
-		key.number('d', a.ctors.id(v.ctor))
-	case *closure:
-		key.number('f', a.funs.id(v.fun))
-	case *folded:
-		key.number('T', v.table.id)
-	}
-	key.number('/', len(partsOf(v)))
-}
-
 // partType is the declared type of a variable that a closure holds.
-func partType(v value, i int) *core.Type {
-	c, ok := v.(*closure)
+func partType(v term.Value, i int) *core.Type {
+	c, ok := v.(*term.Closure)
 	switch {
 	case !ok:
 		return core.Unknown
-	case i < len(c.fun.Captures):
-		return c.fun.Captures[i].Var.Type
+	case i < len(c.Fun.Captures):
+		return c.Fun.Captures[i].Var.Type
 	}
-	return c.fun.Params[i-len(c.fun.Captures)].Type
+	return c.Fun.Params[i-len(c.Fun.Captures)].Type
 }
 
 // abstract gives inst a formal for each leaf of call and a cell for each cell, and writes call with them.
-func (s *shape) abstract(call value, inst *instance) value {
-	var replace func(int, value) value
-	replace = func(_ int, v value) value {
-		if !v.followed() {
+func (s *shape) abstract(call term.Value, inst *instance) term.Value {
+	var replace func(int, term.Value) term.Value
+	replace = func(_ int, v term.Value) term.Value {
+		if !v.Tracked() {
 			i := len(inst.formals)
-			inst.formals = append(inst.formals, s.m.newRoot(formal, i, s.types[i], s.m.causeOf(v)))
+			inst.formals = append(inst.formals, s.task.NewRoot(term.Formal, i, s.types[i], s.task.CauseOf(v)))
 			return inst.formals[i]
 		}
-		c, ok := v.(*cell)
+		c, ok := v.(*term.Cell)
 		if !ok {
-			return mapParts(v, replace)
+			return term.MapParts(v, replace)
 		}
 		i := slices.Index(s.cells, c)
 		if i == len(inst.cells) {
-			own := &cell{ctor: c.ctor, node: s.m.fresh(nil, modelled)}
-			fields, _ := mapParts(s.mem.cells[s.mem.find(c)].fields, replace).(*data)
-			inst.cells = append(inst.cells, contents{own, fields})
+			own := &term.Cell{Ctor: c.Ctor, Node: s.task.Fresh(nil, term.Modelled)}
+			fields, _ := term.MapParts(s.mem.Cells[s.mem.Find(c)].Fields, replace).(*term.Data)
+			inst.cells = append(inst.cells, state.Contents{Cell: own, Fields: fields})
 		}
-		return inst.cells[i].cell
+		return inst.cells[i].Cell
 	}
 	return replace(0, call)
 }
 
-// flatten leaves nothing followed in the cells that call leads to.
-func (m *machine) flatten(s state, call value) state {
-	var cells []*cell
-	s.mem.reach(call, &cells)
+// escapeNested leaves nothing followed in the cells that call leads to.
+func (sv *solver) escapeNested(s state.State, call term.Value) state.State {
+	var cells []*term.Cell
+	s.Mem.Reach(call, &cells)
 	for _, c := range cells {
-		if i := s.mem.find(c); i >= 0 && s.mem.cells[i].fields.followed() {
-			s = m.escape(s, storedFunction, c)
+		if i := s.Mem.Find(c); i >= 0 && s.Mem.Cells[i].Fields.Tracked() {
+			s = sv.escaper.escape(s, term.StoredFunction, c)
 		}
 	}
 	return s
-}
-
-// codeCount counts the functions in v.
-func codeCount(v value) int {
-	n := 0
-	walk(v, func(v value) {
-		switch v.(type) {
-		case *closure, *folded:
-			n++
-		}
-	})
-	return n
 }

@@ -4,119 +4,122 @@ import (
 	"cmp"
 	"slices"
 
+	"ocheck/analyses/effort"
 	"ocheck/analyses/numeric"
 	"ocheck/analyses/value/facts"
+	"ocheck/analyses/value/state"
+	"ocheck/analyses/value/term"
 	"ocheck/frontend/core"
 )
 
-// piece is an instance under one context: some of the calls that it gets, and
+// partition is an instance under one context: some of the calls that it gets, and
 // what it does on them.
-type piece struct {
+type partition struct {
 	relation
 	instance *instance
-	key      pieceKey
-	caller   *piece // while it is active
+	key      partitionKey
+	caller   *partition // while it is active
 	context  row
-	cause    Cause
+	cause    term.Cause
 	// dirty says that the context, or something that the body read, has grown since it was evaluated.
 	dirty, active bool
 }
 
-// pieceKey tells apart the calls whose contexts are not joined.
-type pieceKey struct {
-	// lineage is the path on which the recursion was entered.
-	lineage label
-	site    label
+// partitionKey tells apart the calls whose contexts are not joined.
+type partitionKey struct {
+	// entryPath is the path on which the recursion was entered.
+	entryPath state.Label
+	site      state.Label
 }
 
 // row is facts that grow until they hold of all that is added to them.
 type row struct {
-	alt
+	state.Disjunct
 	growths int
 }
 
-// admit adds one disjunct of a call to a piece of inst, which it returns.
-func (m *machine) admit(inst *instance, recursive bool, a alt, leaves []value, cause Cause) *piece {
-	context, key := m.top, pieceKey{}
-	if inst.guarded || m.depth > Generic {
-		context = m.context(inst, a.facts, leaves)
+// addContext adds one disjunct of a call to a piece of inst, which it returns.
+func (sv *solver) addContext(inst *instance, recursive bool, a state.Disjunct, leaves []term.Value, cause term.Cause) *partition {
+	context, key := sv.Top, partitionKey{}
+	if inst.reachesCheck || sv.Plan.Depth > effort.Generic {
+		context = sv.context(inst, a.Facts, leaves)
 		if context == nil {
 			return nil
 		}
-		key = m.keyOf(inst, recursive, a, context)
+		key = sv.keyOf(inst, recursive, a, context)
 	}
-	i := slices.IndexFunc(inst.pieces, func(p *piece) bool { return p.key == key })
+	i := slices.IndexFunc(inst.partitions, func(p *partition) bool { return p.key == key })
 	if i < 0 {
-		i = slices.IndexFunc(inst.pieces, func(p *piece) bool { return p.context.facts.Includes(context) && context.Includes(p.context.facts) })
+		i = slices.IndexFunc(inst.partitions, func(p *partition) bool { return p.context.Facts.Includes(context) && context.Includes(p.context.Facts) })
 	}
-	if i < 0 && len(inst.pieces) < m.pieces {
-		p := &piece{instance: inst, key: key, context: row{alt: alt{facts: context}}, cause: cause, dirty: true}
-		inst.pieces = append(inst.pieces, p)
+	if i < 0 && len(inst.partitions) < sv.Plan.Partitions {
+		p := &partition{instance: inst, key: key, context: row{Disjunct: state.Disjunct{Facts: context}}, cause: cause, dirty: true}
+		inst.partitions = append(inst.partitions, p)
 		return p
 	}
 	if i < 0 {
-		i = len(inst.pieces) - 1
+		i = len(inst.partitions) - 1
 	}
-	p := inst.pieces[i]
-	if !p.context.facts.Includes(context) {
-		m.grow(&p.context, context, inst, nil)
+	p := inst.partitions[i]
+	if !p.context.Facts.Includes(context) {
+		sv.joinOrWiden(&p.context, context, inst, nil)
 		p.dirty = true
-		p.restart()
+		p.delayWidening()
 	}
 	return p
 }
 
 // keyOf chooses the piece for the disjunct a of a call of inst.
-func (m *machine) keyOf(inst *instance, recursive bool, a alt, context *facts.Facts) pieceKey {
-	var key pieceKey
+func (sv *solver) keyOf(inst *instance, recursive bool, a state.Disjunct, context *facts.Facts) partitionKey {
+	var key partitionKey
 	switch {
-	case m.depth == Generic:
+	case sv.Plan.Depth == effort.Generic:
 		if recursive {
 			key.site = 1
 		}
 		return key
-	case m.piece != nil:
-		key.lineage = m.piece.key.lineage
-	case m.lineages:
-		key.lineage = a.label
+	case sv.partition != nil:
+		key.entryPath = sv.partition.key.entryPath
+	case sv.Plan.ByEntryPath:
+		key.entryPath = a.Label
 	}
-	if m.lineages || !recursive {
-		key.site = m.path.then(int64(a.label))
+	if sv.Plan.ByEntryPath || !recursive {
+		key.site = sv.path.Then(int64(a.Label))
 	}
 	for _, formal := range inst.formals {
 		// A join of two constructors would lose what is known of their fields.
-		decl := formal.typ.Expand().Decl
-		if set, _ := context.Tag(formal.variable(head)); decl != nil && decl.Kind == core.DeclVariant && familyOf(decl) == nil {
+		decl := formal.Type.Expand().Decl
+		if set, _ := context.Tag(formal.Variable(term.Tag)); decl != nil && decl.Kind == core.DeclVariant && sv.FamilyOf(decl) == nil {
 			if tag, ok := set.Only(); ok {
-				key.site = key.site.then(int64(formal.index)<<16 | tag)
+				key.site = key.site.Then(int64(formal.Index)<<16 | tag)
 			}
 		}
 	}
 	return key
 }
 
-// grow makes r include f: by joins at first, and then by widening.
-func (m *machine) grow(r *row, f *facts.Facts, inst *instance, results []*node) {
-	joined := m.join(r.facts, f)
+// joinOrWiden makes r include f: by joins at first, and then by widening.
+func (sv *solver) joinOrWiden(r *row, f *facts.Facts, inst *instance, results []*term.Node) {
+	joined := sv.Join(r.Facts, f)
 	r.growths++
-	if r.growths > m.delay {
-		joined = r.facts.Widen(joined, m.thresholds(inst, results, joined))
-		m.charge(joined)
+	if r.growths > sv.Plan.WideningDelay {
+		joined = r.Facts.Widen(joined, sv.thresholds(inst, results, joined))
+		sv.Charge(joined)
 	}
-	r.facts = joined
+	r.Facts = joined
 }
 
 // thresholds are constraints worth keeping in f: the instance's own tests, signs,
 // and the order between results and formals.
-func (m *machine) thresholds(inst *instance, results []*node, f *facts.Facts) []numeric.Constraint {
+func (sv *solver) thresholds(inst *instance, results []*term.Node, f *facts.Facts) []numeric.Constraint {
 	var cs []numeric.Constraint
 	around := func(e numeric.Expr) {
-		cs = append(cs, numeric.Le(zero, e), numeric.Lt(zero, e), numeric.Le(e, zero), numeric.Lt(e, zero))
+		cs = append(cs, numeric.Le(term.Zero, e), numeric.Lt(term.Zero, e), numeric.Le(e, term.Zero), numeric.Lt(e, term.Zero))
 	}
 	if inst != nil {
 		for _, e := range inst.thresholds {
 			around(e)
-			cs = append(cs, numeric.Le(zero, e.Plus(1)), numeric.Le(e, one))
+			cs = append(cs, numeric.Le(term.Zero, e.Plus(1)), numeric.Le(e, term.One))
 		}
 	}
 	var vars []numeric.Var
@@ -128,139 +131,140 @@ func (m *machine) thresholds(inst *instance, results []*node, f *facts.Facts) []
 		}
 	}
 	const maxPaired = 8
-	ofResult := func(v numeric.Var) bool { return slices.Contains(results, m.nodeOf(v).root) }
+	ofResult := func(v numeric.Var) bool { return slices.Contains(results, sv.NodeOf(v).Root) }
 	for i, v := range vars {
 		around(numeric.Variable(v))
 		for _, w := range vars[:i] {
-			if len(vars) <= maxPaired && (m.depth > Generic || ofResult(v) || ofResult(w)) {
+			if len(vars) <= maxPaired && (sv.Plan.Depth > effort.Generic || ofResult(v) || ofResult(w)) {
 				around(numeric.Variable(v).Sub(numeric.Variable(w)))
 			}
 		}
 	}
-	m.spend(len(cs) / 4)
+	sv.Spend(len(cs) / 4)
 	return cs
 }
 
 // solve evaluates p until it is stable, unless that is going on already, and
 // notes that the current piece depends on it.
-func (m *machine) solve(p *piece) {
+func (sv *solver) solve(p *partition) {
 	if !p.active {
-		p.active, p.caller = true, m.piece
+		p.active, p.caller = true, sv.partition
 		for p.dirty {
 			p.dirty = false
-			m.evaluate(p)
+			sv.evaluate(p)
 		}
 		p.active = false
 	}
-	p.readBy(m.piece)
+	p.readBy(sv.partition)
 }
 
 // evaluate runs the body of p once in its context, and records how it ends.
-func (m *machine) evaluate(p *piece) {
+func (sv *solver) evaluate(p *partition) {
 	inst := p.instance
-	start := state{alts: []alt{{facts: p.context.facts}}, mem: memory{cells: inst.cells, heap: m.havoc()}, cause: p.cause}
-	around := m.activity
-	m.activity = activity{piece: p, via: inst.key.via, forks: maxForks, calls: around.calls / 2}
-	returned, raised := m.catching(start, func() outcomes {
-		if c, ok := inst.call.(*closure); ok {
-			return m.enter(c)
+	start := state.State{Disjuncts: []state.Disjunct{{Facts: p.context.Facts}}, Mem: state.Memory{Cells: inst.cells, Heap: sv.Havoc()}, Cause: p.cause}
+	around := sv.activity
+	sv.activity = activity{partition: p, outerCall: inst.key.outerCall, forks: maxForks, callDepth: around.callDepth / 2}
+	returned, raised := sv.raiser.catching(start, func() state.Outcomes {
+		if c, ok := inst.call.(*term.Closure); ok {
+			return sv.caller.enter(c)
 		}
-		return m.open(inst.call)
+		return sv.callTable(inst.call)
 	})
-	before := m.cur
-	m.cur = position{state: start, mark: len(m.nodes)}
-	for _, o := range m.decided(returned) {
-		m.record(p, o, false, start.mem.heap.epoch)
+	before := sv.cur
+	sv.cur = position{State: start, mark: len(sv.Nodes)}
+	for _, o := range sv.splitBooleans(returned) {
+		sv.record(p, o, false, start.Mem.Heap.Epoch)
 	}
 	for _, o := range raised {
-		m.record(p, o, true, start.mem.heap.epoch)
+		sv.record(p, o, true, start.Mem.Heap.Epoch)
 	}
-	m.cur, m.activity = before, around
+	sv.cur, sv.activity = before, around
 }
 
 // record adds one way in which the body of p ended to its relation.
-func (m *machine) record(p *piece, o outcome, raised bool, start epoch) {
+func (sv *solver) record(p *partition, o state.Outcome, raised bool, start term.Epoch) {
 	inst := p.instance
-	o.state, o.value = m.releaseResult(p, o)
+	o.State, o.Value = sv.escapeResult(p, o)
 	for _, c := range inst.cells {
-		if i := o.mem.find(c.cell); i >= 0 && o.mem.cells[i].fields.followed() {
-			o.state = m.escape(o.state, storedFunction, c.cell)
+		if i := o.Mem.Find(c.Cell); i >= 0 && o.Mem.Cells[i].Fields.Tracked() {
+			o.State = sv.escaper.escape(o.State, term.StoredFunction, c.Cell)
 		}
 	}
 	// A cell that escaped is unit in the tuple.
-	packed := []value{o.value}
+	packed := []term.Value{o.Value}
 	for _, c := range inst.cells {
-		if i := o.mem.find(c.cell); i >= 0 {
-			packed = append(packed, o.mem.cells[i].fields)
+		if i := o.Mem.Find(c.Cell); i >= 0 {
+			packed = append(packed, o.Mem.Cells[i].Fields)
 		} else {
-			packed = append(packed, unit)
+			packed = append(packed, term.Unit)
 		}
 	}
-	o.value = tuple(packed...)
-	e := m.exitFor(&p.relation, o.value, raised)
-	e.noteWrites(o.mem.heap, start)
-	if o.cause != p.cause {
-		e.cause = cmp.Or(e.cause, o.cause)
+	o.Value = term.Tuple(packed...)
+	e := sv.exitFor(&p.relation, o.Value, raised)
+	e.noteWrites(o.Mem.Heap, start)
+	if o.Cause != p.cause {
+		e.cause = cmp.Or(e.cause, o.Cause)
 	}
-	m.extend(&p.relation, e, o, inst.formals, inst)
+	sv.extend(&p.relation, e, o, inst.formals, inst)
 }
 
-// releaseResult leaves no cell in what p returns, and no more code than can come to rest.
-func (m *machine) releaseResult(p *piece, o outcome) (state, value) {
+// escapeResult leaves no cell in what p returns, and no more code than can come to rest.
+func (sv *solver) escapeResult(p *partition, o state.Outcome) (state.State, term.Value) {
 	const maxCode = 6
-	if !o.value.followed() {
-		return o.state, o.value
+	if !o.Value.Tracked() {
+		return o.State, o.Value
 	}
-	s := m.surrender(o.state, o.value)
-	v := s.mem.settled(o.value)
-	if c, ok := v.(*closure); ok && m.depth > Generic && m.nests(c, p.instance) {
-		indices := indicesAmong(values(p.instance.formals))
-		return m.fold(s, tableKey{p.instance, -1, len(indices)}, v, indices)
+	s := sv.escaper.escapeCells(o.State, o.Value)
+	v := s.Mem.Resolve(o.Value)
+	if c, ok := v.(*term.Closure); ok && sv.Plan.Depth > effort.Generic && sv.nests(c, p.instance) {
+		indices := indicesAmong(term.Values(p.instance.formals))
+		return sv.fold(s, tableKey{p.instance, -1, len(indices)}, v, indices)
 	}
-	growing := codeCount(v) > maxCode || len(p.exits) >= maxExits
-	walk(v, func(v value) { growing = growing || isFamilyData(v) && v.followed() })
-	if growing && v.followed() {
-		return m.forget(s, v, builtFunction)
+	growing := term.CodeCount(v) > maxCode || len(p.exits) >= maxExits
+	term.Walk(v, func(v term.Value) { growing = growing || sv.isFamilyData(v) && v.Tracked() })
+	if growing && v.Tracked() {
+		return sv.escaper.escapeToNode(s, v, term.BuiltFunction)
 	}
 	return s, v
 }
 
 // nests reports whether c holds another closure of its own function, or a result of inst that was folded.
-func (m *machine) nests(c *closure, inst *instance) bool {
+func (sv *solver) nests(c *term.Closure, inst *instance) bool {
 	found := false
-	for _, part := range c.parts {
-		walk(part, func(v value) {
+	for _, part := range c.Parts {
+		term.Walk(part, func(v term.Value) {
 			switch v := v.(type) {
-			case *closure:
-				found = found || v.fun == c.fun
-			case *folded:
-				found = found || v.table.key.owner == inst && v.table.key.position < 0
+			case *term.Closure:
+				found = found || v.Fun == c.Fun
+			case *term.TableFun:
+				key := sv.tables[v.Table].key
+				found = found || key.owner == inst && key.position < 0
 			}
 		})
 	}
 	return found
 }
 
-// leave applies the relation of p to a call that was made in s.
-func (m *machine) leave(s state, p *piece, form *shape, recursive bool) outcomes {
-	var outs outcomes
+// applyExits applies the relation of p to a call that was made in s.
+func (sv *solver) applyExits(s state.State, p *partition, form *shape, recursive bool) state.Outcomes {
+	var outs state.Outcomes
 	for _, e := range p.exits {
-		next, packed := m.through(s, e, pairs(p.instance.formals, form.leaves), !recursive && m.piece == nil)
-		if !next.reached() {
+		next, packed := sv.applyExit(s, e, state.Pair(p.instance.formals, form.leaves), !recursive && sv.partition == nil)
+		if !next.Reachable() {
 			continue
 		}
-		next.mem.heap = m.replay(next.mem.heap, e.writes)
+		next.Mem.Heap = sv.Replay(next.Mem.Heap, e.writes)
 		for i, c := range form.cells {
-			if fields, _ := partsOf(packed)[i+1].(*data); fields == unit {
-				next.mem = next.mem.without(next.mem.find(c))
-			} else if !same(fields, next.mem.cells[next.mem.find(c)].fields) {
-				next.mem = next.mem.holding(next.mem.find(c), fields)
+			if fields, _ := term.PartsOf(packed)[i+1].(*term.Data); fields == term.Unit {
+				next.Mem = next.Mem.Without(next.Mem.Find(c))
+			} else if !term.Same(fields, next.Mem.Cells[next.Mem.Find(c)].Fields) {
+				next.Mem = next.Mem.With(next.Mem.Find(c), fields)
 			}
 		}
-		if v := partsOf(packed)[0]; e.raised {
-			m.raise(next, v)
+		if v := term.PartsOf(packed)[0]; e.raised {
+			sv.raiser.raise(next, v)
 		} else {
-			outs = append(outs, outcome{next, v})
+			outs = append(outs, state.Outcome{State: next, Value: v})
 		}
 	}
 	return outs

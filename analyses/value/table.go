@@ -3,6 +3,8 @@ package value
 import (
 	"slices"
 
+	"ocheck/analyses/value/state"
+	"ocheck/analyses/value/term"
 	"ocheck/frontend/core"
 )
 
@@ -14,7 +16,7 @@ type table struct {
 	relation
 	id      int
 	key     tableKey
-	indices []*node
+	indices []*term.Node
 }
 
 // tableKey names the table for one argument of an instance, or for its result if position is negative.
@@ -24,45 +26,51 @@ type tableKey struct {
 }
 
 // indicesAmong lists those of vs that can index a table.
-func indicesAmong(vs []value) []value {
-	return slices.DeleteFunc(slices.Clone(vs), func(v value) bool { return !isInteger(typeOf(v)) })
+func indicesAmong(vs []term.Value) []term.Value {
+	return slices.DeleteFunc(slices.Clone(vs), func(v term.Value) bool { return !term.IsInteger(term.TypeOf(v)) })
+}
+
+func (sv *solver) tableFor(key tableKey) *table {
+	if i := slices.IndexFunc(sv.tables, func(t *table) bool { return t.key == key }); i >= 0 {
+		return sv.tables[i]
+	}
+	t := &table{id: len(sv.tables), key: key}
+	for i := range key.indices {
+		t.indices = append(t.indices, sv.NewRoot(term.Local, i, core.Int, term.Modelled))
+	}
+	sv.tables = append(sv.tables, t)
+	return t
 }
 
 // fold adds f to a table, and returns a function of the table that may be f.
-func (m *machine) fold(s state, key tableKey, f value, indices []value) (state, value) {
-	t := m.tables[key]
-	if t == nil {
-		t = &table{id: len(m.tables), key: key}
-		for i := range indices {
-			t.indices = append(t.indices, m.newRoot(local, i, core.Int, modelled))
-		}
-		m.tables[key] = t
-	}
-	s = m.surrender(s, f)
-	f = s.mem.settled(f)
+func (sv *solver) fold(s state.State, key tableKey, f term.Value, indices []term.Value) (state.State, term.Value) {
+	t := sv.tableFor(key)
+	s = sv.escaper.escapeCells(s, f)
+	f = s.Mem.Resolve(f)
 	if len(t.exits) >= 2*maxExits {
-		return m.forget(s, f, builtFunction)
+		return sv.escaper.escapeToNode(s, f, term.BuiltFunction)
 	}
 	indexed := s
 	for i, index := range indices {
-		indexed = m.describing(indexed, t.indices[i], index)
+		indexed = sv.Equate(indexed, t.indices[i], index)
 	}
-	m.extend(&t.relation, m.exitWith(&t.relation, f, false, true), outcome{indexed, f}, t.indices, nil)
-	return s, newFolded(t, indices)
+	sv.extend(&t.relation, sv.exitWith(&t.relation, f, false, true), state.Outcome{State: indexed, Value: f}, t.indices, nil)
+	return s, term.NewTableFun(t.id, indices)
 }
 
-// open evaluates the tuple of a folded function and its arguments: it calls each
+// callTable evaluates the tuple of a folded function and its arguments: it calls each
 // function of the table that goes with the indices.
-func (m *machine) open(call value) outcomes {
-	f, _ := partsOf(call)[0].(*folded)
-	f.table.readBy(m.piece)
-	var outs outcomes
-	for i, e := range f.table.exits {
-		s, member := m.through(m.cur.taking(int64(i)), e, pairs(f.table.indices, f.indices), true)
-		path := m.path
-		m.path = path.then(int64(i))
-		outs = append(outs, m.from(s, func() outcomes { return m.apply(member, partsOf(call)[1:], nil) })...)
-		m.path = path
+func (sv *solver) callTable(call term.Value) state.Outcomes {
+	f, _ := term.PartsOf(call)[0].(*term.TableFun)
+	t := sv.tables[f.Table]
+	t.readBy(sv.partition)
+	var outs state.Outcomes
+	for i, e := range t.exits {
+		s, member := sv.applyExit(sv.cur.OnBranch(int64(i)), e, state.Pair(t.indices, f.Indices), true)
+		path := sv.path
+		sv.path = path.Then(int64(i))
+		outs = append(outs, sv.evalIn(s, func() state.Outcomes { return sv.caller.apply(member, term.PartsOf(call)[1:], nil) })...)
+		sv.path = path
 	}
 	return outs
 }

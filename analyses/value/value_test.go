@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"ocheck/analyses/effort"
 	"ocheck/analyses/value"
 	"ocheck/frontend/fronttest"
 )
@@ -43,7 +44,7 @@ func TestOptions(t *testing.T) {
 	}
 	file := fronttest.Load(t, "let swing v = if v > 0 then 10 else -10\nlet main v = assert (swing v <> 0)")
 	for limit, want := range map[int]int{1: 1, 2: 0} {
-		got := value.New(value.Options{MaxCases: limit}).Expose(fronttest.Def(t, file, "main"), value.Generic).Failures()
+		got := value.New(value.Options{MaxCases: limit}).Analyse(fronttest.Def(t, file, "main"), effort.Generic).Failures()
 		if len(got) != want {
 			t.Errorf("with %d cases, %d checks may fail, want %d", limit, len(got), want)
 		}
@@ -52,7 +53,7 @@ func TestOptions(t *testing.T) {
 
 func TestASpentBudgetIsReported(t *testing.T) {
 	file := fronttest.Load(t, "let rec m n = if n > 100 then n - 10 else m (m (n + 11))\nlet main n = assert (m n >= 91)")
-	risks := value.New(value.Options{Effort: 1}).Expose(fronttest.Def(t, file, "main"), value.Generic).Use
+	risks := value.New(value.Options{Effort: 1}).Analyse(fronttest.Def(t, file, "main"), effort.Generic).Use
 	if risks.Abandoned == "" && len(risks.Failures) == 0 {
 		t.Error("the assertion was proved with next to no steps")
 	}
@@ -66,7 +67,7 @@ func TestAFunctionIsSummarisedOnce(t *testing.T) {
 	}
 	file, analyzer := fronttest.Load(t, source), value.New(value.Options{})
 	for _, check := range file.Checks {
-		if found := analyzer.Expose(check.Def, value.Generic).Failures(); len(found) > 0 {
+		if found := analyzer.Analyse(check.Def, effort.Generic).Failures(); len(found) > 0 {
 			t.Errorf("%s may fail", check.Def.Name)
 		}
 	}
@@ -112,7 +113,7 @@ func TestFailureConditions(t *testing.T) {
 		"let main (l : int list) = match l with _ :: _ -> () | [] -> assert false":            "l = []",
 		"let rec down n = assert (n <> 0 || false)\nand main n = if n >= 0 then down (n - 5)": "n = 5",
 	} {
-		found := value.New(value.Options{}).Expose(fronttest.Def(t, fronttest.Load(t, source), "main"), value.Generic).Failures()
+		found := value.New(value.Options{}).Analyse(fronttest.Def(t, fronttest.Load(t, source), "main"), effort.Generic).Failures()
 		if len(found) != 1 || found[0].Condition() != want {
 			t.Errorf("%s: %d failures, want one when %s", source, len(found), want)
 			for _, f := range found {

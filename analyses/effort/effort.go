@@ -1,0 +1,119 @@
+// Package effort holds every decision on how hard the analyses try.
+//
+// It promises that a decision about a function depends on that function, on the
+// definitions that it uses and on the user's options, and on nothing else: not on
+// the size of its file, on other definitions, on the clock or on scheduling. An
+// edit therefore cannot change the verdicts of code that does not use what was
+// edited. No decision here affects soundness.
+package effort
+
+import (
+	"cmp"
+
+	"ocheck/frontend/core"
+	"ocheck/internal/memo"
+)
+
+// Depth is how hard the value analysis tries.
+type Depth uint8
+
+// The depths, cheapest first.
+const (
+	// Generic applies each function's one summary at its calls.
+	Generic Depth = iota
+	// Specialised analyses each callee for its call, and follows the members of collections.
+	Specialised
+	// Exhaustive keeps more paths apart, widens later and unrolls recursion on known data.
+	Exhaustive
+	// Depths is their number.
+	Depths
+)
+
+// Options are the user's settings. The zero Options are the defaults.
+type Options struct {
+	// Intervals puts intervals in the place of polyhedra.
+	Intervals bool
+	// MaxCases limits the disjuncts of a summary.
+	MaxCases int
+	// Percent scales the step budgets.
+	Percent int
+}
+
+// Policy makes the decisions for one run. Any number of goroutines may use it.
+type Policy struct {
+	plans    [Depths]Plan
+	percent  int
+	profiles memo.Map[*core.Def, profile]
+}
+
+// New returns the policy for these options.
+func New(o Options) *Policy {
+	return &Policy{plans: basePlans(o), percent: cmp.Or(o.Percent, 100)}
+}
+
+func (p *Policy) scaled(steps int) int { return steps * p.percent / 100 }
+
+// Sizes, in nodes of the calculus.
+const (
+	// maxSummarised is that of the largest component that gets a shared summary.
+	maxSummarised = 300
+	// maxSmall is that of the largest function that counts as small, whatever it uses.
+	maxSmall = 80
+	// maxTiny is that of a function that costs no more to inline than to give up on.
+	maxTiny = 12
+)
+
+// Follows reports whether calls of def are analysed at depth. If not, every
+// definition that mentions def is taken to use it in any way.
+func (p *Policy) Follows(def *core.Def, depth Depth) bool {
+	_, isFun := def.Body.(*core.Fun)
+	return !isFun || int(def.Component.Size) <= max(maxSummarised, p.plans[depth].MaxFunction)
+}
+
+// Compact reports whether def, with all that it uses but the models, is small
+// enough for the analysis to follow whole. Elsewhere more effort seldom pays.
+func (p *Policy) Compact(def *core.Def) bool { return p.profile(def).compact }
+
+// Attempt is how the analysis of a definition went at one depth, where it could not rule a failure out.
+type Attempt struct {
+	Depth    Depth
+	Finished bool
+	Steps    int
+	// Unmodelled says that the failure depends on something that no depth models.
+	Unmodelled bool
+	// CalleeExhausted says that on the way up to this definition, one that is not
+	// compact ran out of steps at a depth above Generic.
+	CalleeExhausted bool
+}
+
+// Deepens reports whether def is worth analysing at the depth after that of last.
+func (p *Policy) Deepens(def *core.Def, last Attempt) bool {
+	// The next depth costs several times as much.
+	const maxSteps = 30_000
+	f := p.profile(def)
+	promising := !last.Unmodelled && !f.outsideTypes
+	switch {
+	case last.Depth > Generic:
+		return f.compact && promising && last.Finished && last.Steps <= p.scaled(maxSteps)
+	case f.compact:
+		return true
+	}
+	return promising && def.Size <= maxSmall && !last.CalleeExhausted
+}
+
+// EntryDepth is the depth, at most limit, at which the entry point def is analysed
+// under the invariants of sealed types. It fails if that is not worth doing.
+func (p *Policy) EntryDepth(def *core.Def, limit Depth) (Depth, bool) {
+	if p.Compact(def) {
+		return min(limit, Specialised), true
+	}
+	return Generic, def.Size <= maxSmall
+}
+
+// WorthSearching reports whether a thorough search for a witness may pay in def,
+// where the failure depends on something that the analysis did not follow.
+// Unmodelled says that no depth would.
+func (p *Policy) WorthSearching(def *core.Def, unmodelled bool) bool {
+	f := p.profile(def)
+	return f.compact && (!unmodelled || !f.outsideTypes)
+}

@@ -1,0 +1,110 @@
+package effort
+
+import (
+	"ocheck/analyses/numeric"
+	"ocheck/analyses/numeric/interval"
+	"ocheck/analyses/numeric/polyhedra"
+	"ocheck/analyses/numeric/reduced"
+	"ocheck/frontend/core"
+)
+
+// Plan is how one definition is analysed at one depth.
+type Plan struct {
+	Depth   Depth
+	Domain  numeric.Domain
+	Budget  int  // steps
+	Compact bool // the answer of [Policy.Compact]
+
+	MaxFunction int // nodes in the largest function that is followed
+	Repeats     int // scales how often one function is inlined or called with anything
+	Unrolling   int // recursive calls that may be inlined in one another
+
+	Cases         int // disjuncts of a state
+	Rows          int // disjuncts of an exit of a recursive function
+	Partitions    int // contexts of a recursive function
+	WideningDelay int // joins before widening
+	Parts         int // parts of a value that facts describe
+
+	Members       bool // facts are kept of the members of collections
+	Identities    bool // and of the identity of every value
+	RelatesInputs bool // contexts relate formals to the task's inputs
+	ByEntryPath   bool // contexts are kept apart by the path that led to the recursion
+
+	file *core.File
+}
+
+func basePlans(o Options) [Depths]Plan {
+	const defaultCases = 4
+	base := polyhedra.Top()
+	if o.Intervals {
+		base = interval.Top()
+	}
+	cases := defaultCases
+	if o.MaxCases > 0 {
+		cases = o.MaxCases
+	}
+	return [Depths]Plan{
+		{
+			Depth: Generic, Domain: base, Budget: 3000, MaxFunction: 120, Repeats: 1,
+			Cases: cases, Rows: min(cases, 3), Partitions: 2, WideningDelay: 1, Parts: 8, RelatesInputs: true,
+		},
+		{
+			Depth: Specialised, Domain: reduced.Top(base), Budget: 2000, MaxFunction: 600, Repeats: 8,
+			Cases: 2 * cases, Rows: cases, Partitions: 6, WideningDelay: 2, Parts: 16, Members: true, Identities: true,
+		},
+		{
+			Depth: Exhaustive, Domain: reduced.Top(base), Budget: 2000, MaxFunction: 600, Repeats: 32, Unrolling: 32,
+			Cases: 4 * cases, Rows: 2 * cases, Partitions: 16, WideningDelay: 3, Parts: 24, Members: true, Identities: true,
+			ByEntryPath: true,
+		},
+	}
+}
+
+// compactFactor multiplies the budget of a compact definition.
+var compactFactor = [Depths]int{Generic: 1, Specialised: 48, Exhaustive: 80}
+
+// Plan fits a depth to def.
+func (p *Policy) Plan(def *core.Def, depth Depth) Plan {
+	const stepsPerNode = 40
+	plan, f := p.plans[depth], p.profile(def)
+	plan.Compact, plan.file = f.compact, def.File
+	plan.Budget = p.scaled(plan.Budget + stepsPerNode*int(def.Size))
+	if depth > Generic && f.compact {
+		share := max(2, compactFactor[depth]*400/max(400, int(def.File.Size)))
+		if f.calculates {
+			share = max(share, compactFactor[depth]/3)
+		} else if f.outsideTypes {
+			share = max(2, share/8)
+		}
+		plan.Budget *= share
+	}
+	if !f.compact && f.outsideTypes {
+		plan.Parts /= 2
+		plan.MaxFunction /= 2
+	}
+	if !f.compact && def.Size > maxSmall {
+		plan.Cases, plan.Rows = (plan.Cases+1)/2, (plan.Rows+1)/2
+	}
+	return plan
+}
+
+// After caps the budget of plan by the steps that the same function took at the
+// depth before. What converges at all does so in a few times as many.
+func (p *Policy) After(plan Plan, steps int) Plan {
+	plan.Budget = min(plan.Budget, 16*(p.scaled(p.plans[plan.Depth].Budget)+steps))
+	return plan
+}
+
+// Summarises reports whether the shared summary of callee is worth computing for a call under this plan.
+func (p *Plan) Summarises(callee *core.Def) bool {
+	size := callee.Component.Size
+	return size <= maxSummarised && (p.Compact || callee.Component.Checked || size <= maxSmall)
+}
+
+// TracksFields reports whether what is known of the fields of one constructor of
+// decl, a variant that does not recur, is worth keeping through a join with another.
+func (p *Plan) TracksFields(decl *core.TypeDecl) bool { return p.Compact && !isOutside(decl, p.file) }
+
+// MaxCtors bounds the constructors of a type whose sizes and members are
+// followed. They say little about larger types, such as syntax trees, and cost much.
+const MaxCtors = 10

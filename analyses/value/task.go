@@ -1,0 +1,144 @@
+package value
+
+import (
+	"math"
+
+	"ocheck/analyses/effort"
+	"ocheck/analyses/interp"
+	"ocheck/analyses/value/arith"
+	"ocheck/analyses/value/state"
+	"ocheck/analyses/value/term"
+	"ocheck/frontend/core"
+)
+
+// task is one evaluation of one definition under one plan. It holds what all its
+// parts share: the space of states, and where the evaluation stands. Each part has
+// one concern, and its own fields are for its own methods.
+type task struct {
+	*state.Space
+	analyzer *Analyzer
+	root     *core.Def
+	interp   *interp.Interpreter[term.Value, state.Outcomes]
+
+	cur position
+	activity
+
+	control    control
+	merger     merger
+	builder    builder
+	prims      primitives
+	comparer   comparer
+	arith      *arith.Calculator
+	caller     caller
+	solver     solver
+	escaper    escaper
+	raiser     raiser
+	log        riskLog
+	summariser summariser
+}
+
+// domain is the value domain of the generic interpreter, put together from the parts of a task.
+type domain struct {
+	*control
+	*builder
+	*primitives
+	*caller
+	*raiser
+	*riskLog
+}
+
+func newTask(a *Analyzer, root *core.Def, plan effort.Plan) *task {
+	tk := &task{Space: state.NewSpace(&a.symbols, effort.NewMeter(plan, a.options.Done)), analyzer: a, root: root}
+	tk.control, tk.merger, tk.builder = control{tk}, merger{tk}, builder{tk}
+	tk.prims, tk.comparer, tk.arith = primitives{tk}, comparer{tk}, arith.New(tk.Space)
+	tk.raiser, tk.summariser = raiser{tk}, summariser{tk}
+	tk.caller = caller{task: tk, entered: map[*core.Fun]int{}}
+	tk.solver = solver{task: tk, instances: map[instanceKey]*instance{}}
+	tk.escaper = escaper{task: tk}
+	tk.log = riskLog{task: tk, blamed: map[failureKey]*failure{}, escaped: map[*core.Def]bool{}}
+	tk.interp = interp.New[term.Value, state.Outcomes](&domain{&tk.control, &tk.builder, &tk.prims, &tk.caller, &tk.raiser, &tk.log})
+	tk.OnTest = tk.solver.noteThreshold
+	tk.cur.State, tk.handler, tk.forks = tk.Start(), new(handler), maxForks
+	return tk
+}
+
+// translate starts a translation whose source began with the current heap.
+func (tk *task) translate(source *term.Arena, known map[*term.Node]term.Value) *state.Translation {
+	t := tk.Translate(source, known)
+	t.Read = tk.builder.read
+	return t
+}
+
+// position is the current state, with what was so when the machine went on from it.
+type position struct {
+	state.State
+	// mark is the number of nodes. Later ones are dead unless an outcome holds them.
+	mark int
+	// cutPaths is what activity.left was.
+	cutPaths int
+}
+
+// activity is what belongs to the computation that is being evaluated, and is
+// put aside while another is.
+type activity struct {
+	rejected []state.State
+	handler  *handler
+	// cutPaths counts the paths that were cut short.
+	cutPaths int
+	reads    readSet
+	// racing says that operands are taken to interfere without trying them.
+	racing bool
+	// forks is how many more times what follows may be evaluated.
+	forks int
+
+	partition *partition  // being solved, or nil
+	outerCall *core.Check // of the call that led into another file
+	path      state.Label // the calls made since the piece or the task began
+	callDepth int         // their number
+	inlined   []*core.Fun // the functions that they entered
+	unrolled  int         // recursive calls among them
+}
+
+// evalIn evaluates run in state s.
+func (tk *task) evalIn(s state.State, run func() state.Outcomes) state.Outcomes {
+	if !s.Reachable() {
+		return nil
+	}
+	tk.Spend(1)
+	before := tk.cur
+	tk.cur = position{State: s, mark: len(tk.Nodes), cutPaths: tk.cutPaths}
+	outs := run()
+	tk.cur = before
+	return outs
+}
+
+// isolated evaluates run in state s, and leaves no trace in the computation around it but failures.
+func (tk *task) isolated(s state.State, run func() state.Outcomes) (returned, raised state.Outcomes) {
+	around := tk.activity
+	tk.rejected = nil
+	returned, raised = tk.raiser.catching(s, run)
+	tk.activity = around
+	return returned, raised
+}
+
+// readSet is what a computation's outcome depends on, of what others may write.
+type readSet struct {
+	heap bool
+	// youth is how much younger than the task the oldest cell read is, taken from
+	// the greatest integer, so that 0 is none.
+	youth int
+}
+
+func (r *readSet) cell(c *term.Cell) { r.youth = max(r.youth, math.MaxInt-c.Node.ID) }
+
+func (r *readSet) everyCell() { r.youth = math.MaxInt }
+
+func (r *readSet) cellBefore(mark int) bool { return r.youth > math.MaxInt-mark }
+
+func (tk *task) inputs(types []*core.Type) []*term.Node {
+	inputs := make([]*term.Node, len(types))
+	for i, t := range types {
+		inputs[i] = tk.NewRoot(term.Input, i, t, term.Modelled)
+	}
+	return inputs
+}
