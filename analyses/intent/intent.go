@@ -7,37 +7,55 @@
 // sentence is what `ocheck explain` prints. Nothing here changes a verdict.
 package intent
 
-// Excuse names a reason to think that a failure is meant. The empty one is none.
-type Excuse string
-
-// The excuses.
-const (
-	Stub         Excuse = "stub"
-	Precondition Excuse = "precondition"
-	Documented   Excuse = "documented"
-	Forwarded    Excuse = "forwarded"
-	Forged       Excuse = "forged"
-	Internal     Excuse = "internal"
-	Test         Excuse = "test"
-	Unfair       Excuse = "unfair"
-)
-
-// Sign names a reason to think that a failure is a bug. The empty one is none.
-type Sign string
-
-// The signs, the most telling first.
-const (
-	Run      Sign = "run"
-	Text     Sign = "text"
-	WeakTest Sign = "weak-test"
-	Computed Sign = "computed"
-	Total    Sign = "total"
-	Called   Sign = "called"
-	Claimed  Sign = "claimed"
-)
+import "ocheck/frontend/core"
 
 // Opinion is what is made of one failure. At most one of its fields is set.
 type Opinion struct {
 	Excuse Excuse
 	Sign   Sign
 }
+
+// Of reads a failure that was run.
+func (r *Reader) Of(f Failure) Opinion {
+	x := r.follow(f)
+	if excuse := x.excuse(); excuse != "" {
+		return Opinion{Excuse: excuse}
+	}
+	for _, sign := range Signs() {
+		if (sign.OfLookups || !x.isLookup()) && sign.shows(x) {
+			return Opinion{Sign: sign.Name}
+		}
+	}
+	return Opinion{}
+}
+
+// OfUnproved looks for an excuse of a check that may fail in a call of from, for an input that is not known.
+func (r *Reader) OfUnproved(check *core.Check, from *core.Def) Excuse {
+	f := Failure{Check: check, Origin: check}
+	for _, entry := range from.File.Entries {
+		if entry.Def == from {
+			f.Entry = entry
+		}
+	}
+	if call, ok := check.Node.(*core.Apply); ok && callee(call).Requires != nil && !callee(call).File.Model {
+		for _, stated := range callee(call).Checks {
+			if stated.Stated {
+				f.Origin, f.Calls = stated, []Call{{call, check.Def.File}}
+			}
+		}
+	}
+	return r.follow(f).excuse()
+}
+
+func (x *run) excuse() Excuse {
+	parsed := x.isParsed()
+	for _, excuse := range Excuses() {
+		if (excuse.CoversText || !parsed) && excuse.covers(x) {
+			return excuse.Name
+		}
+	}
+	return ""
+}
+
+// IsFinal reports whether o would hold of every other witness of its check too, or is as telling as any.
+func (o Opinion) IsFinal() bool { return o.Excuse == "" || o.Excuse == Stub || o.Excuse == Test }

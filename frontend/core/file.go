@@ -37,6 +37,8 @@ type Def struct {
 	// Requires is what each call is checked against; it may be nil.
 	Requires *Requirement
 	Claims   []*Claim
+	// Doc is the text of the comments next to it and to its `val`.
+	Doc string
 	// InFunctor says that loading runs Body any number of times, maybe never.
 	InFunctor bool
 	// Copy says that it repeats a definition of a functor's body for one application. Its checks are that one's.

@@ -171,6 +171,7 @@ func (l *lowerer) finish() {
 
 func (l *lowerer) readAttributes() {
 	marks := attribute.Read(l.Impl, l.claimed)
+	attribute.Document(l.file.Defs, l.Impl, l.Intf)
 	l.out.Ignores = marks.Ignores
 	l.out.Problems = append(l.out.Problems, marks.Problems...)
 	for _, check := range l.file.Checks {

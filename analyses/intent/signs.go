@@ -1,0 +1,115 @@
+package intent
+
+import (
+	"slices"
+
+	"ocheck/analyses/witness/input"
+	"ocheck/frontend/core"
+)
+
+// Sign names a reason to think that a failure is a bug. The empty one is none.
+type Sign string
+
+// The signs.
+const (
+	Run      Sign = "run"
+	WeakTest Sign = "weak-test"
+	Computed Sign = "computed"
+	Total    Sign = "total"
+	Text     Sign = "text"
+	Called   Sign = "called"
+	Claimed  Sign = "claimed"
+)
+
+// SignRule declares a sign.
+type SignRule struct {
+	Name Sign
+	// Doc completes "It looks like a bug because ...".
+	Doc string
+	// OfLookups says that it holds even of a search or a conversion that lets its exception out.
+	OfLookups bool
+
+	shows func(*run) bool
+}
+
+// Signs lists the signs, the most telling first.
+func Signs() []SignRule {
+	return []SignRule{
+		{Run, "running the program gets there", true, (*run).isRun},
+		{WeakTest, "the function tests the value first, and the test lets it through", true, (*run).hasWeakTest},
+		{Computed, "the function computed the bad number itself", false, (*run).isComputed},
+		{Total, "the function returns an option or a result, so its callers expect no exception", true, (*run).isTotal},
+		{Text, "the input is only text, which the function cannot count on", false, (*run).isText},
+		{Called, "the project's own code makes the call", false, (*run).isCalled},
+		{Claimed, "the code says that this cannot happen", false, (*run).isClaimed},
+	}
+}
+
+func (x *run) isRun() bool { return x.isProgram() && !(x.isLookup() && x.NeedsInput) }
+
+func (x *run) hasWeakTest() bool {
+	// No test of a table or a text tells what a search will find in it, but that of a list tells its length.
+	searches := x.isLookup() && !slices.Contains([]string{"hd", "tl", "nth"}, x.operation())
+	return x.demand != nil && !searches && x.isTested()
+}
+
+// operation is the name of the function that the origin calls, or empty.
+func (x *run) operation() string {
+	if call, ok := x.Origin.Node.(*core.Apply); ok {
+		return calleeName(call)
+	}
+	return ""
+}
+
+// isComputed leaves out a mere offset from the caller's index into the caller's collection, as in `m.(y * w + x)`.
+func (x *run) isComputed() bool {
+	if x.demand == nil {
+		return false
+	}
+	indexed := joined(x.demand.others)
+	return slices.ContainsFunc(x.demand.numbers, func(number flow) bool {
+		worked := number.computed || number.has(func(s source) bool { return s.length })
+		return worked && !(number.has(x.isChosen) && indexed.unchanged() && !number.has(func(s source) bool { return s.length }))
+	})
+}
+
+func (x *run) isTotal() bool {
+	if x.Entry.Def == nil {
+		return false
+	}
+	t := x.Entry.Type.Expand()
+	for t.Kind == core.TypeArrow {
+		t = t.Args[1].Expand()
+	}
+	return t.Decl == core.OptionDecl || t.Decl != nil && t.Decl.Name == "result"
+}
+
+// isText allows for arguments that say where the output goes, or that choose a mode.
+func (x *run) isText() bool {
+	return !x.isLookup() && len(x.texts()) > 0 && all(x.args, func(t *input.Term) bool {
+		return isText(t) || t.Kind == input.Stock || t.Kind == input.Data && len(t.Parts) == 0 && t.Ctor != core.Nil
+	})
+}
+
+func (x *run) texts() []*input.Term {
+	return slices.DeleteFunc(slices.Clone(x.args), func(t *input.Term) bool { return !isText(t) })
+}
+
+func isText(t *input.Term) bool {
+	return t.Kind == input.Sequence && (t.Type.Is(core.StringDecl) || t.Type.Is(core.BytesDecl))
+}
+
+// isParsed reports whether the input is only text, and the failure needs more than that it is empty.
+func (x *run) isParsed() bool {
+	return x.isText() && slices.ContainsFunc(x.texts(), func(t *input.Term) bool { return len(t.Parts) > 0 })
+}
+
+// isCalled reports whether the failure is in a call into another file, or the code that makes the call chose all that matters.
+func (x *run) isCalled() bool {
+	return x.Check.Rule == core.RulePrecondition ||
+		x.demand != nil && len(joined(slices.Concat(x.demand.numbers, x.demand.others)).sources) == 0
+}
+
+func (x *run) isClaimed() bool {
+	return !slices.Contains([]core.Rule{core.RuleBounds, core.RuleDivision, core.RulePartialCall}, x.Check.Rule)
+}
