@@ -13,6 +13,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"ocheck/frontend/core"
 	"ocheck/frontend/lower"
 	"ocheck/frontend/scope"
 	"ocheck/frontend/syntax"
@@ -107,8 +108,12 @@ func (l *Loader) lower(n *node) {
 	defer n.contain()
 	start, elsewhere := time.Now(), time.Duration(0)
 	unit, path := &Unit{IntfPath: n.source.IntfPath}, cmp.Or(n.source.ImplPath, n.source.IntfPath)
+	build, options := l.project.Build(path), l.options
+	if build.Installed {
+		options = Options{} // Its checks are its own authors' concern.
+	}
 	out := lower.Unit(lower.Input{
-		Path: path, Impl: n.impl, Intf: n.intf, Rules: l.options.Rules, Entries: l.options.Entries, Build: l.project.Build(path),
+		Path: path, Impl: n.impl, Intf: n.intf, Rules: options.Rules, Entries: options.Entries, Build: build,
 		Resolve: func(name string) *scope.Module { return moduleOf(l.project.Resolve(path, name)) },
 		Import: func(other string) *scope.Module {
 			left := time.Now()
@@ -123,15 +128,26 @@ func (l *Loader) lower(n *node) {
 	slices.Sort(unit.Imports)
 	unit.File, unit.Ignores, unit.Faults = out.File, out.Ignores, out.Faults
 	if n.impl != nil {
-		unit.addErrors(slices.Concat(n.impl.Problems, out.Problems), false)
+		unit.addErrors(slices.Concat(parseProblems(n.impl, build), out.Problems), false)
 	}
 	if n.intf != nil {
 		unit.IntfText = n.intf.Text.Bytes
-		unit.addErrors(n.intf.Problems, true)
+	}
+	// An interface that is borrowed from another unit has its errors reported there.
+	if n.intf != nil && (n.impl == nil || unit.IntfPath == path+"i") {
+		unit.addErrors(parseProblems(n.intf, build), true)
 	}
 	n.unit, n.exports = unit, out.Exports
 	n.impl, n.intf = nil, nil
 	l.lowering.Add(int64(time.Since(start) - elsewhere))
+}
+
+// parseProblems returns the items of tree that do not parse, if the compiler would be given them as they are.
+func parseProblems(tree *syntax.Tree, build core.Build) []syntax.Problem {
+	if !build.Reader.MustParse() {
+		return nil
+	}
+	return tree.Problems
 }
 
 func (u *Unit) addErrors(problems []syntax.Problem, inInterface bool) {

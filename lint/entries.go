@@ -93,7 +93,7 @@ func (s *session) mayDefineEntries() ([]discover.File, error) {
 		return nil, err
 	}
 	var disk *overlay.FS
-	return slices.DeleteFunc(discover.Find(s.dir, []string{"."}, excluded).Files, func(file discover.File) bool {
+	return slices.DeleteFunc(s.search([]string{"."}, excluded).Files, func(file discover.File) bool {
 		text, err := disk.ReadFile(s.abs(file.Path), int64(s.config.MaxFileBytes))
 		return err != nil || !binding.Match(text)
 	}), nil

@@ -21,7 +21,12 @@ func (s *session) find(paths []string) (discover.Result, error) {
 	if s.options.Hook {
 		paths = s.reached(paths)
 	}
-	return discover.Find(s.dir, paths, excluded), nil
+	return s.search(paths, excluded), nil
+}
+
+// search lists the units in paths that are not excluded. A walk leaves out what dune does not build or lint.
+func (s *session) search(paths []string, excluded func(path string) bool) discover.Result {
+	return discover.Find(s.dir, paths, discover.Filter{Excluded: excluded, LeftOut: s.project(nil).LeavesOut})
 }
 
 // exclusion tells of an absolute path whether the configuration or the options exclude it.
@@ -95,7 +100,7 @@ func (s *session) reached(paths []string) []string {
 		}
 	}
 	found := map[string]bool{}
-	for _, file := range discover.Find(s.dir, []string{"."}, func(path string) bool { return !wanted[path] }).Files {
+	for _, file := range s.search([]string{"."}, func(path string) bool { return !wanted[path] }).Files {
 		found[unitOf(s.abs(file.Path))] = true
 	}
 	return slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return units[path] != "" && !found[units[path]] })

@@ -19,6 +19,7 @@ type session struct {
 	dir     string // where relative paths start: absolute, and without links
 	config  *config.Config
 	options Options
+	disk    *project.Project // made when it is first needed
 }
 
 // newSession starts from the working folder.
@@ -67,13 +68,25 @@ func (s *session) configure(nearest string) (err error) {
 // runOptions tells the runner to read the project from files, which is nil for the disk as it is.
 func (s *session) runOptions(files *overlay.FS) runner.Options {
 	return runner.Options{
-		Project:  project.New(s.dir, int64(s.config.MaxFileBytes)).Over(files),
+		Project:  s.project(files),
 		Settings: s.config.Settings,
 		Entries:  s.config.Entries,
 		Workers:  cmp.Or(max(s.options.Jobs, 0), runtime.GOMAXPROCS(0)),
 		CacheDir: s.options.CacheDir,
 		Progress: s.options.Progress,
 	}
+}
+
+// project returns the project as files have it. The steps share the one for nil, the disk as it is.
+func (s *session) project(files *overlay.FS) *project.Project {
+	if files == nil && s.disk != nil {
+		return s.disk
+	}
+	p := project.New(s.dir, int64(s.config.MaxFileBytes)).Over(files).WithLibraries(project.FromEnvironment(s.config.LibraryPath))
+	if files == nil {
+		s.disk = p
+	}
+	return p
 }
 
 func (s *session) abs(path string) string {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 
-	"ocheck/lint/internal/discover"
 	"ocheck/lint/internal/report"
 	"ocheck/lint/internal/runner"
 )
@@ -20,7 +19,7 @@ func Summarise(ctx context.Context, path string, names []string, format Format, 
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return nil, nil, fmt.Errorf("%s is a folder, and a summary is of one file", path)
 	}
-	found := discover.Find(s.dir, []string{path}, func(string) bool { return false })
+	found := s.search([]string{path}, func(string) bool { return false })
 	if len(found.Errors) > 0 {
 		return nil, nil, fmt.Errorf("%s: %w", path, found.Errors[0].Err)
 	}

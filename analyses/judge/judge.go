@@ -62,6 +62,9 @@ func (j *Judge) DecideExcusing(check *core.Check, excused func(*witness.Witness)
 	if check.OnlyIf != nil {
 		return Ruling{Outcome: Open, Cause: check.OnlyIf.Cause()}
 	}
+	if check.Def.File.Build.Reader == core.ReadByProgram {
+		return Ruling{Outcome: Open, Cause: "the preprocessor, which may rewrite this file"}
+	}
 	if check.Stated {
 		if j.newTrail(check, value.Generic).standing(check.Def).use == nil {
 			return Ruling{Outcome: Holds}

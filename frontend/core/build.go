@@ -11,6 +11,9 @@ type Build struct {
 	Test bool
 	// Internal says that no code outside the project can name the file's module.
 	Internal bool
+	// Untraced says that other files may use this one where ocheck does not see them do so.
+	// All that it exports is then an entry point, as if it had an interface.
+	Untraced bool
 	// Installed says that the file belongs to an installed library, whose checks are not reported.
 	Installed bool
 }
@@ -36,7 +39,7 @@ const (
 	ReadByCompiler Reader = iota
 	// ReadByPpx is OCaml whose extension nodes and attributes a ppx expands.
 	ReadByPpx
-	// ReadByCppo is OCaml with cppo's directives.
+	// ReadByCppo is OCaml with the directives of cppo, or of a filter like it.
 	ReadByCppo
 	// ReadByProgram is the input of some other program, which may rewrite any of it.
 	ReadByProgram

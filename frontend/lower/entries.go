@@ -77,7 +77,7 @@ func (l *lowerer) chooseEntries() {
 		case named[def.Name] == def:
 			l.addEntries(def, core.EntryNamed, own[def])
 		case len(l.Entries) > 0:
-		case l.Intf != nil && own[def] != nil:
+		case (l.Intf != nil || l.Build.Untraced) && own[def] != nil:
 			l.addEntries(def, core.EntryExported, own[def])
 		case l.Intf == nil && def.Name != "" && !def.Foreign && !def.InFunctor && !used[def.Component] && !escaped[def]:
 			l.addEntries(def, core.EntryExported, own[def])

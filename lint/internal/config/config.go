@@ -66,6 +66,8 @@ type Config struct {
 	FailOn       Threshold
 	Baseline     string
 	MaxFileBytes int
+	// LibraryPath holds folders of installed libraries.
+	LibraryPath []string
 
 	root          string // the configuration file's folder, absolute and without links
 	excludes      []string

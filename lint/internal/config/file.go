@@ -25,16 +25,17 @@ const FileName = ".ocheck.toml"
 
 // file is the schema of the configuration file.
 type file struct {
-	Enable   []string               `toml:"enable"`
-	Disable  []string               `toml:"disable"`
-	Strict   bool                   `toml:"strict"`
-	Exclude  []string               `toml:"exclude"`
-	Entries  []string               `toml:"entries"`
-	Domain   Domain                 `toml:"domain"`
-	FailOn   Threshold              `toml:"fail-on"`
-	Baseline string                 `toml:"baseline"`
-	Levels   map[string]rules.Level `toml:"levels"`
-	Limits   struct {
+	Enable      []string               `toml:"enable"`
+	Disable     []string               `toml:"disable"`
+	Strict      bool                   `toml:"strict"`
+	Exclude     []string               `toml:"exclude"`
+	Entries     []string               `toml:"entries"`
+	Domain      Domain                 `toml:"domain"`
+	FailOn      Threshold              `toml:"fail-on"`
+	Baseline    string                 `toml:"baseline"`
+	LibraryPath []string               `toml:"library-path"`
+	Levels      map[string]rules.Level `toml:"levels"`
+	Limits      struct {
 		MaxCases     *int `toml:"max-cases"`
 		Effort       *int `toml:"effort"`
 		MaxFileBytes *int `toml:"max-file-bytes"`
@@ -45,7 +46,7 @@ type file struct {
 var shapes = map[string]string{
 	"enable": "a list of strings", "disable": "a list of strings", "strict": "true or false", "exclude": "a list of strings",
 	"entries": "a list of strings", "domain": "a string", "fail-on": "a string", "baseline": "a string",
-	"levels": "a table of strings", "limits": "a table",
+	"library-path": "a list of strings", "levels": "a table of strings", "limits": "a table",
 	"limits.max-cases": "an integer", "limits.effort": "an integer", "limits.max-file-bytes": "an integer",
 }
 
@@ -123,6 +124,12 @@ func (c *Config) applyFile(f *file, dir string) error {
 	o.Baseline = filepath.FromSlash(f.Baseline)
 	if o.Baseline != "" && !filepath.IsAbs(o.Baseline) {
 		o.Baseline = filepath.Join(dir, o.Baseline)
+	}
+	for _, folder := range f.LibraryPath {
+		if !filepath.IsAbs(folder) {
+			folder = filepath.Join(dir, filepath.FromSlash(folder))
+		}
+		c.LibraryPath = append(c.LibraryPath, folder)
 	}
 	return cmp.Or(c.Apply(o), c.applyLimits(f), c.applyLevels(f.Levels), c.applyExcludes(f.Exclude, dir))
 }

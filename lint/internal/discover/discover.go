@@ -4,12 +4,15 @@ package discover
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"ocheck/internal/repository"
 )
 
 // File is an .ml file, or an .mli that has none.
@@ -24,24 +27,33 @@ type Result struct {
 	Files []File // sorted by path
 	// Errors name the paths that could not be searched.
 	Errors []*fs.PathError
+	// Remarks tell why a walk may have found too much.
+	Remarks []string
 }
 
-// Skipped reports whether a walk leaves out every folder of this name.
-func Skipped(name string) bool {
+// skipped reports whether a walk leaves out every folder of this name.
+func skipped(name string) bool {
 	return name == "_build" || name == "_opam" || name == "node_modules" || strings.HasPrefix(name, ".")
 }
 
+// Filter narrows a search. Its functions are given absolute paths.
+type Filter struct {
+	// Excluded holds of the files and folders that are not checked even if they are named.
+	Excluded func(path string) bool
+	// LeftOut holds of the folders that a walk does not enter.
+	LeftOut func(path string) bool
+}
+
 // Find searches paths, from dir, which is absolute and has no links. A path that
-// is named is searched even if a walk would skip it, unless excluded, which is
-// given absolute paths, holds of it.
-func Find(dir string, paths []string, excluded func(path string) bool) Result {
-	s := search{dir: dir, excluded: excluded, files: map[string]int64{}, walked: map[string]bool{}}
+// is named is searched even if a walk would skip it, unless it is excluded.
+func Find(dir string, paths []string, filter Filter) Result {
+	s := search{dir: dir, filter: filter, files: map[string]int64{}, walked: map[string]bool{}, ignored: map[string]ignored{}}
 	for _, path := range paths {
 		if err := s.named(path); err != nil {
 			s.fail(path, err)
 		}
 	}
-	result := Result{Errors: s.errors}
+	result := Result{Errors: s.errors, Remarks: s.remarks}
 	for _, path := range slices.Sorted(maps.Keys(s.files)) {
 		result.Files = append(result.Files, File{path, s.files[path]})
 	}
@@ -49,12 +61,14 @@ func Find(dir string, paths []string, excluded func(path string) bool) Result {
 }
 
 type search struct {
-	dir      string
-	excluded func(string) bool
-	files    map[string]int64
+	dir     string
+	filter  Filter
+	ignored map[string]ignored // by the top of each work tree
+	files   map[string]int64
 	// walked tells, of each folder entered, whether it has OCaml in it, excluded or not.
-	walked map[string]bool
-	errors []*fs.PathError
+	walked  map[string]bool
+	errors  []*fs.PathError
+	remarks []string
 }
 
 func (s *search) fail(path string, err error) {
@@ -95,7 +109,7 @@ func (s *search) named(path string) error {
 		return nil
 	}
 	before := len(s.errors)
-	hasOCaml := s.walk(folder, ignoresAbove(folder, s.dir))
+	hasOCaml := s.walk(folder, s.ignoredAround(folder))
 	if !hasOCaml && len(s.errors) == before {
 		return errors.New("no OCaml files (.ml or .mli) in this folder")
 	}
@@ -108,7 +122,7 @@ func isSource(name string) bool {
 
 // add lists the unit that the file at abs is part of.
 func (s *search) add(abs string) {
-	if s.excluded(abs) {
+	if s.filter.Excluded(abs) {
 		return
 	}
 	if impl, ok := strings.CutSuffix(abs, "i"); ok {
@@ -123,9 +137,40 @@ func (s *search) add(abs string) {
 	}
 }
 
-// walk searches a folder and reports whether it has OCaml in it. Like git, it
-// follows no link to a folder, so it cannot loop or leave the tree.
-func (s *search) walk(folder string, ignores *ignoreFile) bool {
+// ignoredAround returns what git ignores in the work tree that folder is in. Outside a repository
+// its top is the working folder. Nothing counts in a folder that git ignores, since the user asked for it.
+func (s *search) ignoredAround(folder string) ignored {
+	top := repository.Top(folder)
+	for dir := folder; top == "" && filepath.IsLocal(s.rel(dir)) && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Lstat(filepath.Join(dir, ".gitignore")); err == nil {
+			top = s.dir
+		}
+	}
+	if top == "" {
+		return nil
+	}
+	if set := s.ignoredBelow(top); !set.covers(folder) {
+		return set
+	}
+	return ignored{}
+}
+
+// ignoredBelow asks git once about each work tree. Without an answer nothing is ignored.
+func (s *search) ignoredBelow(top string) ignored {
+	if s.ignored[top] == nil {
+		set, err := askGit(top)
+		if err != nil {
+			set = ignored{}
+			s.remarks = []string{fmt.Sprintf("files that git ignores are checked too, as git cannot be asked (%v)", err)}
+		}
+		s.ignored[top] = set
+	}
+	return s.ignored[top]
+}
+
+// walk searches a folder and reports whether it has OCaml in it. Like git, it follows no link
+// to a folder, so it cannot loop or leave the tree. Ignores is nil outside any work tree.
+func (s *search) walk(folder string, ignores ignored) bool {
 	if found, ok := s.walked[folder]; ok {
 		return found
 	}
@@ -133,20 +178,21 @@ func (s *search) walk(folder string, ignores *ignoreFile) bool {
 	if err != nil {
 		s.fail(s.rel(folder), err)
 	}
-	if slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == ".gitignore" }) {
-		ignores = readIgnores(folder, ignores)
+	if slices.ContainsFunc(entries, func(e fs.DirEntry) bool { return e.Name() == ".git" || ignores == nil && e.Name() == ".gitignore" }) {
+		ignores = s.ignoredBelow(folder)
 	}
 	found := false
 	for _, entry := range entries {
 		name := entry.Name()
 		path := filepath.Join(folder, name)
 		switch {
+		case ignores[path]:
 		case entry.IsDir():
-			if !Skipped(name) && !ignores.ignored(path, true) {
-				found = s.excluded(path) || s.walk(path, ignores) || found
+			if !skipped(name) && !s.filter.LeftOut(path) {
+				found = s.filter.Excluded(path) || s.walk(path, ignores) || found
 			}
 		// Editors leave dot-files such as .#main.ml, which are no modules.
-		case isSource(name) && !strings.HasPrefix(name, ".") && !ignores.ignored(path, false):
+		case isSource(name) && !strings.HasPrefix(name, "."):
 			s.add(path)
 			found = true
 		}

@@ -1,9 +1,10 @@
 package dune
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
+	"regexp"
+	"strconv"
 	"strings"
 )
 
@@ -16,6 +17,8 @@ type sexp struct {
 	items  []sexp
 	isList bool
 }
+
+func list(items ...sexp) sexp { return sexp{items: items, isList: true} }
 
 // head is the atom that opens a list, or empty.
 func (s sexp) head() string {
@@ -33,14 +36,34 @@ func (s sexp) args() []sexp {
 	return s.items[1:]
 }
 
-// field returns the arguments of the list in s whose head is name.
-func (s sexp) field(name string) ([]sexp, bool) {
+// sub returns the list in s whose head is name, or the zero sexp.
+func (s sexp) sub(name string) sexp {
 	for _, item := range s.items {
 		if item.head() == name {
-			return item.args(), true
+			return item
 		}
 	}
-	return nil, false
+	return sexp{}
+}
+
+func (s sexp) has(name string) bool { return s.sub(name).isList }
+
+// field returns the arguments of the list in s whose head is name.
+func (s sexp) field(name string) ([]sexp, bool) {
+	found := s.sub(name)
+	return found.args(), found.isList
+}
+
+// words returns all the atoms in s, at any depth.
+func (s sexp) words() []string {
+	if !s.isList {
+		return []string{s.atom}
+	}
+	var words []string
+	for _, item := range s.items {
+		words = append(words, item.words()...)
+	}
+	return words
 }
 
 // atoms returns the atoms of the field called name.
@@ -70,12 +93,14 @@ func atomsOf(items []sexp) []string {
 type reader struct {
 	text string
 	at   int
+	// jbuild says that comments and variables are as jbuilder spelled them.
+	jbuild bool
 }
 
-func readAll(data []byte) ([]sexp, error) {
-	r := reader{text: string(bytes.TrimPrefix(data, []byte("\ufeff")))}
-	if strings.HasPrefix(r.text, "(* -*- tuareg -*- *)") {
-		return nil, errors.New("the file is an OCaml script")
+func readAll(text string, jbuild bool) ([]sexp, error) {
+	r := reader{text: strings.TrimPrefix(text, "\ufeff"), jbuild: jbuild}
+	if jbuild {
+		r.text = strings.ReplaceAll(r.text, "${", "%{")
 	}
 	items, err := r.items(0)
 	if err == nil && r.at < len(r.text) {
@@ -91,11 +116,17 @@ func readAll(data []byte) ([]sexp, error) {
 func (r *reader) items(depth int) ([]sexp, error) {
 	var items []sexp
 	for r.skipBlanks(); r.at < len(r.text) && r.text[r.at] != ')'; r.skipBlanks() {
+		commented := r.jbuild && r.skip("#;")
+		if r.skipBlanks(); r.at == len(r.text) {
+			break
+		}
 		item, err := r.item(depth)
 		if err != nil {
 			return nil, err
 		}
-		items = append(items, item)
+		if !commented {
+			items = append(items, item)
+		}
 	}
 	return items, nil
 }
@@ -127,10 +158,9 @@ func (r *reader) list(depth int) (sexp, error) {
 		return sexp{}, errors.New("unclosed (")
 	}
 	r.at++
-	return sexp{items: items, isList: true}, nil
+	return list(items...), nil
 }
 
-// quoted reads a string and leaves its escapes alone: no name that matters here has any.
 func (r *reader) quoted() (sexp, error) {
 	r.at++
 	start := r.at
@@ -144,7 +174,7 @@ func (r *reader) quoted() (sexp, error) {
 			r.at++
 		case '"':
 			r.at++
-			return sexp{atom: r.text[start : r.at-1]}, nil
+			return sexp{atom: unescape(r.text[start : r.at-1])}, nil
 		}
 	}
 	r.at = start
@@ -159,13 +189,47 @@ func (r *reader) skipBlanks() {
 		case ' ', '\t', '\r', '\n', '\f':
 			r.at++
 		default:
-			return
+			if !r.jbuild || !r.skip("#|") {
+				return
+			}
+			for r.at < len(r.text) && !r.skip("|#") {
+				r.at++
+			}
 		}
 	}
+}
+
+// skip passes over prefix, if it comes next.
+func (r *reader) skip(prefix string) bool {
+	found := strings.HasPrefix(r.text[r.at:], prefix)
+	if found {
+		r.at += len(prefix)
+	}
+	return found
 }
 
 func (r *reader) skipLine() {
 	for r.at < len(r.text) && r.text[r.at] != '\n' {
 		r.at++
 	}
+}
+
+var escape = regexp.MustCompile(`(?s)\\(?:\r?\n[ \t]*|\d{3}|x[[:xdigit:]]{2}|.)`)
+
+func unescape(text string) string {
+	if !strings.Contains(text, `\`) {
+		return text
+	}
+	return escape.ReplaceAllStringFunc(text, func(found string) string {
+		if found[1] == '\n' || found[1] == '\r' {
+			return ""
+		}
+		if code, err := strconv.ParseUint(found[1:], 10, 8); err == nil {
+			return string([]byte{byte(code)})
+		}
+		if char, err := strconv.Unquote(`"` + found + `"`); err == nil {
+			return char
+		}
+		return found[1:]
+	})
 }

@@ -2,19 +2,25 @@ package project
 
 import (
 	"maps"
-	"path"
 	"slices"
+	"strings"
 	"sync"
 
 	"ocheck/lint/internal/dune"
 )
 
-// group is a dune stanza in its folder: modules that see one another.
+// group is a dune stanza in its folder, or an installed library: modules that see one another.
 type group struct {
 	*dune.Stanza
-	folder  *folder
-	modules func() *namespace
-	visible func() []*group // the libraries whose names its modules may use
+	folder    *folder
+	installed bool
+
+	// claimed has the modules that the stanza lists, and modules has them as other files can know them.
+	claimed, modules func() *namespace
+	effect           func() dune.Effect
+	visible          func() sight
+	hasDirectives    func() bool
+	reachable        func() map[*module]bool
 }
 
 func (f *folder) makeGroups() []*group {
@@ -26,8 +32,12 @@ func (f *folder) makeGroups() []*group {
 	var groups []*group
 	for _, stanza := range f.dune().Stanzas {
 		g := &group{Stanza: stanza, folder: f}
-		g.modules = sync.OnceValue(func() *namespace { return g.pick(all()) })
+		g.claimed = sync.OnceValue(func() *namespace { return g.pick(all()) })
+		g.modules = sync.OnceValue(func() *namespace { return g.withoutRewritten(g.claimed()) })
+		g.effect = sync.OnceValue(g.findEffect)
 		g.visible = sync.OnceValue(g.findVisible)
+		g.hasDirectives = sync.OnceValue(g.findDirectives)
+		g.reachable = sync.OnceValue(g.findReachable)
 		groups = append(groups, g)
 	}
 	return groups
@@ -37,7 +47,7 @@ func (f *folder) makeGroups() []*group {
 // of the folder may be the group's, and is surely so only if it has no rival.
 func (g *group) pick(all *namespace) *namespace {
 	everything := slices.Sorted(maps.Keys(all.modules))
-	names, exact := g.Modules.Eval(everything, capitalise)
+	names, exact := g.Modules.Eval(everything, capitalise, g.folder.readIncluded)
 	picked := newNamespace()
 	if !exact {
 		for name, m := range all.modules {
@@ -48,6 +58,8 @@ func (g *group) pick(all *namespace) *namespace {
 		}
 	}
 	for _, name := range names {
+		// Under (include_subdirs qualified) a name may be dotted.
+		name, _, _ = strings.Cut(name, ".")
 		if m := all.modules[name]; m != nil {
 			picked.modules[name] = m
 		} else {
@@ -62,7 +74,7 @@ func (g *group) pick(all *namespace) *namespace {
 
 // wrapped reports whether the build gives g's modules names of its own, and opens aliases for them.
 func (g *group) wrapped() bool {
-	if g.Name != "" {
+	if g.Kind == dune.Library || !g.Wrapped {
 		return g.Wrapped
 	}
 	project, _ := g.folder.roots()
@@ -74,29 +86,15 @@ func (g *group) exported(name string) meaning {
 	switch {
 	case g.Implements != "":
 		return meaning{} // Its users see the virtual library.
-	case !g.Wrapped:
-		return g.modules().lookup(name)
-	case name == capitalise(g.Name):
+	case g.Wrapped && name == capitalise(g.Name):
 		return g.modules().wrapper(name)
+	case g.Wrapped && !g.Transition:
+		return meaning{}
 	}
-	return meaning{}
-}
-
-// home returns the folder whose stanzas compile the file called name in f. That
-// is f's head, or if it has no stanza, a folder above that copies the file.
-func (f *folder) home(name string) *folder {
-	head := f.head()
-	if len(head.dune().Stanzas) > 0 {
-		return head
+	if m := g.modules().modules[name]; m != nil && m.private {
+		return meaning{}
 	}
-	for above := f.parent(); above != nil; above = above.parent() {
-		for _, glob := range above.dune().Copies {
-			if above.copySource(glob) == f && matches(path.Base(glob), name) {
-				return above.head()
-			}
-		}
-	}
-	return head
+	return g.modules().lookup(name)
 }
 
 // unclaimed returns what a file of f that is in no group sees. Whether it is
@@ -106,7 +104,7 @@ func (f *folder) unclaimed() *namespace {
 	n.addFolder(f)
 	for _, g := range f.head().groups() {
 		for name, m := range n.modules {
-			if g.modules().modules[name] != nil {
+			if g.claimed().modules[name] != nil {
 				m.doubtful = true
 			}
 		}

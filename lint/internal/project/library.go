@@ -1,6 +1,8 @@
 package project
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 
 	"ocheck/lint/internal/dune"
@@ -11,95 +13,132 @@ type index struct {
 	// own has those of the folder's own project, by name and by public name.
 	own map[string][]*group
 	// public has those of nested projects too, by public name.
-	public map[string][]*group
+	public  map[string][]*group
+	renamed map[string]string
+	// all has every library, and unknown those that have no place in own or public: the
+	// stanzas of dune files that cannot be read, and those that a link brings into a project.
+	all, unknown []*group
+	// used has the names that the own project's libraries and programs, but not its tests, depend on.
+	used map[string]bool
 }
 
 func (f *folder) indexLibraries() *index {
-	x := &index{own: map[string][]*group{}, public: map[string][]*group{}}
-	x.add(f, true)
+	x := &index{own: map[string][]*group{}, public: map[string][]*group{}, renamed: map[string]string{}, used: map[string]bool{}}
+	x.add(f, true, map[*folder]bool{})
 	return x
 }
 
-func (x *index) add(f *folder, own bool) {
+func (x *index) add(f *folder, own bool, seen map[*folder]bool) {
+	seen[f] = true
+	maps.Copy(x.renamed, f.dune().Renamed)
 	for _, g := range f.groups() {
-		if g.PublicName != "" {
-			x.public[g.PublicName] = append(x.public[g.PublicName], g)
-		}
-		for _, name := range slices.Compact([]string{g.Name, g.PublicName}) {
-			if own && name != "" {
-				x.own[name] = append(x.own[name], g)
-			}
-		}
+		x.addGroup(g, own)
 	}
 	for _, child := range f.children() {
-		x.add(child, own && !slices.Contains(child.listing().files, "dune-project"))
-	}
-}
-
-func (f *folder) readSettings() dune.Project {
-	data, _ := f.project.files.ReadFile(f.join("dune-project"), maxDuneBytes)
-	return dune.ParseProject(data)
-}
-
-// roots returns the top of f's project, where private names are in scope, and of
-// its workspace, where public ones are. With no dune-project file, both are the
-// top of the repository or, outside one, the highest folder with a dune file.
-func (f *folder) roots() (project, workspace *folder) {
-	fallback := f
-	for at := f; at != nil; at = at.parent() {
-		switch {
-		case at.has("dune-project"):
-			workspace = at
-			if project == nil {
-				project = at
-			}
-		case at.has("dune-workspace"):
-			workspace = at
-		case at.has("dune") || at.has(".git"):
-			fallback = at
+		if !seen[child] {
+			x.add(child, own && !slices.Contains(child.listing().files, "dune-project"), seen)
 		}
 	}
-	if workspace == nil {
-		workspace = fallback
+	for _, l := range f.links() {
+		switch {
+		case seen[l.target]:
+		case l.target.has("dune-project"):
+			x.add(l.target, false, seen)
+		default:
+			// Its files are compiled with the flags and libraries around the link, but have one name only, the target's.
+			l.target.walk(map[*folder]bool{f: true}, func(linked *folder) { x.unknown = append(x.unknown, linked.groups()...) })
+		}
 	}
-	if project == nil {
-		project = workspace
-	}
-	return project, workspace
 }
 
-// library returns what a name in one of f's libraries fields may be: nothing for
-// an installed library, and more than one where enabled_if chooses.
-func (f *folder) library(name string) []*group {
-	project, workspace := f.roots()
-	if found := project.libraries().own[name]; len(found) > 0 {
-		return found
+func (x *index) addGroup(g *group, own bool) {
+	if own && !g.isTest() {
+		for _, dependency := range g.dependencies() {
+			x.used[dependency.Name] = true
+		}
 	}
-	return workspace.libraries().public[name]
+	if g.Kind == dune.Unknown {
+		x.unknown = append(x.unknown, g)
+	}
+	if g.Kind != dune.Library {
+		return
+	}
+	x.all = append(x.all, g)
+	if g.PublicName != "" {
+		x.public[g.PublicName] = append(x.public[g.PublicName], g)
+	}
+	for _, name := range slices.Compact([]string{g.Name, g.PublicName}) {
+		if own && name != "" {
+			x.own[name] = append(x.own[name], g)
+		}
+	}
 }
 
-func (g *group) findVisible() []*group {
-	if len(g.Libraries) == 0 && g.Implements == "" {
-		return nil
+// library returns what a name in g's libraries field may be: nothing for a
+// library that is out of sight, and more than one where enabled_if chooses.
+func (g *group) library(name string) []*group {
+	if !g.installed {
+		project, workspace := g.folder.roots()
+		name = cmp.Or(workspace.libraries().renamed[name], name)
+		if found := project.libraries().own[name]; len(found) > 0 {
+			return found
+		}
+		if found := workspace.libraries().public[name]; len(found) > 0 {
+			return found
+		}
 	}
-	project, _ := g.folder.roots()
-	transitive := !project.settings().HidesTransitive
-	found, seen := []*group{g}, map[*group]bool{g: true}
+	if found := g.folder.installedLibrary(name); found != nil {
+		return []*group{found}
+	}
+	return nil
+}
+
+// sight holds the libraries whose names a group's modules may use.
+type sight struct {
+	// sure are in sight in every build. What possible ones export is unknown.
+	sure, possible []*group
+	// missing names the dependencies that were not found.
+	missing []string
+}
+
+func (g *group) findVisible() sight {
+	var s sight
+	transitive := true
+	if !g.installed {
+		project, _ := g.folder.roots()
+		transitive = !project.settings().HidesTransitive
+	}
+	found, seen, more := []*group{g}, map[*group]bool{g: true}, false
 	for i := 0; i < len(found); i++ {
 		user := found[i]
+		more = more || user.MoreLibraries && (user == g || transitive)
 		for _, dependency := range user.dependencies() {
 			if user != g && !transitive && !dependency.ReExport {
 				continue
 			}
-			for _, library := range user.folder.library(dependency.Name) {
-				if !seen[library] {
+			libraries := user.library(dependency.Name)
+			if len(libraries) == 0 {
+				s.missing = append(s.missing, dependency.Name)
+			}
+			for _, library := range libraries {
+				if dependency.Optional {
+					s.possible = append(s.possible, library)
+				} else if !seen[library] {
 					seen[library] = true
 					found = append(found, library)
 				}
 			}
 		}
 	}
-	return found[1:]
+	s.sure = found[1:]
+	if !g.installed && (more || len(s.missing) > 0) {
+		_, workspace := g.folder.roots()
+		s.possible = append(s.possible, workspace.libraries().unknown...)
+		if more {
+			s.possible = append(s.possible, workspace.libraries().all...)
+		}
+	}
+	return s
 }
 
 func (g *group) dependencies() []dune.Dependency {

@@ -1,23 +1,21 @@
 package project
 
 import (
-	"path"
 	"path/filepath"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"ocheck/frontend"
-	"ocheck/lint/internal/dune"
 )
 
 // meaning is what a module name stands for. The zero meaning is "not here".
 type meaning struct {
-	kind    frontend.ModuleKind
-	path    string     // of a file, absolute
-	members *namespace // of a wrapper
-	hidden  string     // a member that is out of sight: the module that is asking
+	kind      frontend.ModuleKind
+	path      string     // of a file, absolute
+	installed bool       // whether that is an installed library's
+	members   *namespace // of a wrapper
+	hidden    string     // a member that is out of sight: the module that is asking
 }
 
 var unknown = meaning{kind: frontend.ModuleUnknown}
@@ -52,10 +50,18 @@ type namespace struct {
 // module is all that claims one name.
 type module struct {
 	impls, intfs []string
+	// madeImpl and madeIntf say that the build makes that file, whatever is in the source tree.
+	madeImpl, madeIntf bool
+	// installed says that it is an installed library's, and private that its users cannot name it.
+	installed, private bool
 	// doubtful says that the files may not be the ones compiled under this name.
 	doubtful bool
 	// folder is set for a subfolder under (include_subdirs qualified).
 	folder *namespace
+}
+
+func (m *module) file(path string) meaning {
+	return meaning{kind: frontend.ModuleFile, path: path, installed: m.installed}
 }
 
 func newNamespace() *namespace { return &namespace{modules: map[string]*module{}} }
@@ -67,22 +73,39 @@ func (n *namespace) module(name string) *module {
 	return n.modules[name]
 }
 
+// all yields the modules that are files, at any depth, in no order.
+func (n *namespace) all(yield func(name string, m *module) bool) {
+	for pending := []*namespace{n}; len(pending) > 0; pending = pending[1:] {
+		for name, m := range pending[0].modules {
+			if m.folder != nil {
+				pending = append(pending, m.folder)
+			} else if !yield(name, m) {
+				return
+			}
+		}
+	}
+}
+
 // lookup takes a generated module's handwritten interface for what it is: its
 // types are known and its values are not.
 func (n *namespace) lookup(name string) meaning {
 	switch m := n.modules[name]; {
 	case m == nil:
 		return meaning{}
-	case m.doubtful || len(m.impls) > 1 || len(m.intfs) > 1:
+	case m.doubtful || m.madeIntf || len(m.impls) > 1 || len(m.intfs) > 1:
 		return unknown
 	case m.folder != nil:
 		return m.folder.wrapper(name)
+	case m.madeImpl && len(m.intfs) == 0:
+		return unknown
+	case m.madeImpl:
+		return m.file(m.intfs[0])
 	case len(m.impls) == 1 && len(m.intfs) == 1 && m.intfs[0] != m.impls[0]+"i":
 		return unknown // The frontend would not find that interface.
 	case len(m.impls) == 1:
-		return meaning{kind: frontend.ModuleFile, path: m.impls[0]}
+		return m.file(m.impls[0])
 	case len(m.intfs) == 1:
-		return meaning{kind: frontend.ModuleFile, path: m.intfs[0]}
+		return m.file(m.intfs[0])
 	}
 	return unknown
 }
@@ -107,89 +130,4 @@ func capitalise(name string) string {
 		return name
 	}
 	return string(unicode.ToUpper(first)) + name[size:]
-}
-
-// moduleSources are the extensions of files that builds turn into modules.
-var moduleSources = []string{"ml", "mli", "mll", "mly", "mlp", "mlx", "mlg", "re", "rei", "eliom"}
-
-// addFile records a file that is on disk, if it bears on a module.
-func (n *namespace) addFile(file string) {
-	switch _, extensions, _ := strings.Cut(filepath.Base(file), "."); extensions {
-	case "ml":
-		m := n.module(moduleOf(file))
-		m.impls = append(m.impls, file)
-	case "mli":
-		m := n.module(moduleOf(file))
-		m.intfs = append(m.intfs, file)
-	default:
-		n.addGenerated(file)
-	}
-}
-
-func (n *namespace) addGenerated(file string) {
-	for _, extension := range strings.Split(filepath.Base(file), ".")[1:] {
-		if slices.Contains(moduleSources, extension) {
-			n.module(moduleOf(file))
-			return
-		}
-	}
-}
-
-// addFolder records the modules that are in f, or that the build puts there.
-func (n *namespace) addFolder(f *folder) {
-	for _, name := range f.listing().files {
-		n.addFile(f.join(name))
-	}
-	for _, name := range f.dune().Generated {
-		n.addGenerated(name)
-	}
-	for _, glob := range f.dune().Copies {
-		n.addCopies(f, f.copySource(glob), path.Base(glob))
-	}
-}
-
-// addCopies records the files that the build copies from origin into f. Names in a
-// copy mean what they do in f, so the original stands for it only if f is its home.
-func (n *namespace) addCopies(f, origin *folder, glob string) {
-	for _, name := range origin.listing().files {
-		if !matches(glob, name) {
-			continue
-		}
-		n.addFile(origin.join(name))
-		if m := n.modules[moduleOf(name)]; m != nil && origin.home(name) != f.head() {
-			m.doubtful = true
-		}
-	}
-	for _, name := range origin.dune().Generated {
-		if matches(glob, name) {
-			n.addGenerated(name)
-		}
-	}
-}
-
-func (f *folder) copySource(glob string) *folder {
-	return f.project.folder(f.join(filepath.FromSlash(path.Dir(glob))))
-}
-
-// addTree records the modules of f and of the subfolders that mode takes in.
-func (n *namespace) addTree(f *folder, mode dune.Subdirs) {
-	n.addFolder(f)
-	if mode != dune.Unqualified && mode != dune.Qualified {
-		return
-	}
-	for _, child := range f.children() {
-		switch {
-		case child.dune().Subdirs != dune.Inherit || child.has("dune-project"):
-		case mode == dune.Unqualified:
-			n.addTree(child, mode)
-		default:
-			inner := newNamespace()
-			inner.addTree(child, mode)
-			if len(inner.modules) > 0 {
-				m := n.module(capitalise(filepath.Base(child.path)))
-				m.doubtful = m.folder != nil || len(m.impls)+len(m.intfs) > 0
-				m.folder = inner
-			}
-		}
-	}
 }

@@ -18,14 +18,13 @@ import (
 	"strings"
 
 	"ocheck/frontend"
-	"ocheck/frontend/core"
 	"ocheck/internal/memo"
-	"ocheck/lint/internal/dune"
 	"ocheck/lint/internal/overlay"
 )
 
 // Project is a [frontend.Project] on the file system. It names each file in one
 // way only: relative to the working folder, with the links in its folder's path resolved.
+// The files of installed libraries, and no others, have absolute paths.
 type Project struct {
 	dir      string
 	maxBytes int64
@@ -33,6 +32,11 @@ type Project struct {
 	folders  memo.Map[string, *folder]
 	scopes   memo.Map[string, []*scope]
 	digests  memo.Map[*namespace, string]
+	included memo.Map[string, included]
+	unread   unread
+
+	libraryPath LibraryPath
+	packages    memo.Map[string, []*group] // installed ones, by folder
 }
 
 // New returns the project as seen from dir, an absolute path without links.
@@ -72,15 +76,27 @@ func (p *Project) Source(path string) (frontend.Source, error) {
 		if source.Impl, err = p.read(path); err != nil {
 			return frontend.Source{}, err
 		}
-		if !p.files.Exists(p.abs(path + "i")) {
-			return source, nil // A unit need not have an interface.
+		if source.IntfPath = p.interfaceOf(path); source.IntfPath == "" {
+			return source, nil
 		}
-		source.IntfPath = path + "i"
 	}
 	if source.Intf, err = p.read(source.IntfPath); err != nil {
 		return frontend.Source{}, err
 	}
 	return source, nil
+}
+
+// interfaceOf returns the path of the interface that the implementation at path is compiled with, or "".
+func (p *Project) interfaceOf(path string) string {
+	if p.files.Exists(p.abs(path + "i")) {
+		return path + "i"
+	}
+	if scopes := p.scopesOf(path); len(scopes) == 1 && !isInstalled(path) {
+		if borrowed := scopes[0].borrowedInterface(); borrowed != "" {
+			return p.rel(borrowed)
+		}
+	}
+	return ""
 }
 
 // Resolve tells what name means in the file at from.
@@ -111,25 +127,14 @@ func (p *Project) describe(m meaning) string {
 	}) + strconv.Quote(m.hidden)
 }
 
-// Build tells how the unit at path is compiled.
-func (p *Project) Build(path string) core.Build { return core.Build{Opens: p.opens(path)} }
-
-func (p *Project) opens(path string) []string {
-	scopes := p.scopesOf(path)
-	opens := scopes[0].opens()
-	for _, other := range scopes[1:] {
-		if !slices.Equal(opens, other.opens()) {
-			return []string{dune.UnknownOpen}
-		}
-	}
-	return opens
-}
-
 func (p *Project) export(m meaning) frontend.Module {
 	module := frontend.Module{Kind: m.kind}
 	switch m.kind {
 	case frontend.ModuleFile:
-		module.Path = p.rel(m.path)
+		module.Path = m.path
+		if !m.installed {
+			module.Path = p.rel(m.path)
+		}
 	case frontend.ModuleWrapper:
 		module.Member = func(name string) frontend.Module { return p.export(m.member(name)) }
 	case frontend.ModuleOutside, frontend.ModuleUnknown:

@@ -1,6 +1,7 @@
 package project
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -15,8 +16,11 @@ const aliasPrefix = "Dune-aliases-"
 
 // scope is where one file is compiled.
 type scope struct {
-	self  string // the file's own module, which it cannot name
-	group *group // nil for the sibling rule
+	folder *folder // the file's
+	self   string  // the file's own module, which it cannot name
+	// standsFor is the name of the file that the build makes out of this one, as a.ml out of a.unix.ml. It may be empty.
+	standsFor string
+	group     *group // nil for the sibling rule
 	// levels are the namespaces around the file, outermost first.
 	levels []*namespace
 }
@@ -24,18 +28,43 @@ type scope struct {
 // scopesOf returns each scope that the file may be compiled in, and at least one.
 func (p *Project) scopesOf(path string) []*scope {
 	return p.scopes.Get(path, func() []*scope {
-		f, self := p.folder(filepath.Dir(p.abs(path))), moduleOf(path)
-		var scopes []*scope
-		for _, g := range f.home(filepath.Base(path)).groups() {
-			if levels := g.levelsOf(f, self); levels != nil {
-				scopes = append(scopes, &scope{self: self, group: g, levels: levels})
-			}
+		f, name := p.folder(filepath.Dir(p.abs(path))), filepath.Base(path)
+		if isInstalled(path) {
+			return []*scope{f.installedScope(name)}
+		}
+		scopes := f.scopesAs(name, "")
+		if target, selected := f.copyOf(name); target != "" && (scopes == nil || selected) {
+			scopes = f.scopesAs(name, target)
+		} else if stem, rest, _ := strings.Cut(name, "."); strings.Contains(rest, ".") && !f.has(stem+filepath.Ext(name)) {
+			scopes = f.scopesAs(name, stem+filepath.Ext(name))
 		}
 		if scopes == nil {
-			return []*scope{{self: self, levels: []*namespace{f.siblings()}}}
+			return []*scope{{folder: f, self: moduleOf(name), levels: []*namespace{f.siblings()}}}
 		}
 		return scopes
 	})
+}
+
+// scopesAs returns a scope for each group that has the module of the file called name, or else of standsFor.
+func (f *folder) scopesAs(name, standsFor string) []*scope {
+	var scopes []*scope
+	self := moduleOf(cmp.Or(standsFor, name))
+	for _, g := range f.home(name).groups() {
+		if levels := g.levelsOf(f, self); levels != nil {
+			scopes = append(scopes, &scope{folder: f, self: self, standsFor: standsFor, group: g, levels: levels})
+		}
+	}
+	return scopes
+}
+
+// copyOf returns the name under which a rule of f may copy a file, and whether that is a select form.
+func (f *folder) copyOf(name string) (target string, selected bool) {
+	for _, rule := range f.dune().Rules {
+		if slices.Contains(rule.CopyOf, name) && extensionOf(rule.Targets[0]) == strings.TrimPrefix(filepath.Ext(name), ".") {
+			return rule.Targets[0], rule.Select
+		}
+	}
+	return "", false
 }
 
 // levelsOf returns the namespaces around the module self of f, or nil if it is not g's.
@@ -71,10 +100,13 @@ func (s *scope) resolve(name string) meaning {
 			return m
 		}
 	}
-	if s.group == nil {
+	if s.group != nil {
+		return s.group.imported(name, s.self)
+	}
+	if name == s.self {
 		return meaning{}
 	}
-	return s.group.imported(name, s.self)
+	return s.folder.installedModule(name)
 }
 
 // mayHideStdlib reports whether a stdlib.ml in sight could be anything but the
@@ -97,7 +129,7 @@ func (g *group) imported(name, self string) meaning {
 		return g.exported(name)
 	}
 	var candidates []meaning
-	for _, library := range g.visible() {
+	for _, library := range g.visible().sure {
 		m := library.exported(name)
 		if g.implements(library) && name != self && !m.found() {
 			m = library.modules().lookup(name)
@@ -106,6 +138,10 @@ func (g *group) imported(name, self string) meaning {
 			candidates = append(candidates, m)
 		}
 	}
+	mayExport := func(library *group) bool { return library != g && library.exported(name).found() }
+	if len(candidates) == 0 && slices.ContainsFunc(g.visible().possible, mayExport) {
+		return unknown
+	}
 	return agreed(candidates)
 }
 
@@ -113,17 +149,19 @@ func (g *group) implements(library *group) bool {
 	return g.Implements != "" && (g.Implements == library.Name || g.Implements == library.PublicName)
 }
 
-// opens puts a wrapped group's own aliases after the -open flags, as dune does,
-// so that its modules hide those of the same name in what was opened.
-func (s *scope) opens() []string {
-	if s.group == nil {
-		return nil
+// borrowedInterface returns the absolute path of the interface that the build gives
+// an implementation with none beside it, or "": the one of the file that it stands for, or of a virtual module.
+func (s *scope) borrowedInterface() string {
+	if s.standsFor != "" && s.folder.has(s.standsFor+"i") {
+		return s.folder.join(s.standsFor + "i")
 	}
-	opens := dune.Opens(s.group.Flags.Flags(s.group.folder.flags()))
-	if len(opens) > 0 && s.group.wrapped() {
-		for i := range s.levels {
-			opens = append(opens, aliasPrefix+strconv.Itoa(i))
+	if s.group == nil || s.group.Implements == "" || len(s.levels) > 1 {
+		return ""
+	}
+	if virtual := s.group.library(s.group.Implements); len(virtual) == 1 {
+		if m := virtual[0].modules().lookup(s.self); strings.HasSuffix(m.path, ".mli") {
+			return m.path
 		}
 	}
-	return opens
+	return ""
 }

@@ -1,0 +1,66 @@
+package project
+
+import (
+	"bytes"
+	"iter"
+)
+
+// wholeModules yields the names in OCaml source that may stand for a module as a whole: each
+// name in a path that ends in a capital, as `A.B`, unless it is opened. `A.f` and `A.t` yield
+// nothing. It also yields constructors, which it cannot tell apart.
+func wholeModules(text []byte) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		opened := false
+		for len(text) > 0 {
+			length := tokenLength(text)
+			token := text[:length]
+			text = text[length:]
+			if !isNameByte(token[0]) {
+				continue
+			}
+			last := token[bytes.LastIndexByte(token, '.')+1:]
+			if !opened && len(last) > 0 && 'A' <= last[0] && last[0] <= 'Z' {
+				for name := range bytes.SplitSeq(token, []byte(".")) {
+					if !yield(string(name)) {
+						return
+					}
+				}
+			}
+			opened = string(token) == "open"
+		}
+	}
+}
+
+// tokenLength measures the comment, string, character or dotted name that text opens with, or else one byte.
+func tokenLength(text []byte) int {
+	at := 1
+	switch {
+	case isNameByte(text[0]):
+		for at < len(text) && (isNameByte(text[at]) || text[at] == '.' || text[at] == '\'') {
+			at++
+		}
+	case text[0] == '"':
+		for ; at < len(text) && text[at] != '"'; at++ {
+			if text[at] == '\\' {
+				at++
+			}
+		}
+		at++
+	case bytes.HasPrefix(text, []byte(`'"'`)) || bytes.HasPrefix(text, []byte(`'\"'`)):
+		at = 3
+	case bytes.HasPrefix(text, []byte("(*")):
+		at = 2
+		for depth := 1; at < len(text) && depth > 0; at++ {
+			if bytes.HasPrefix(text[at:], []byte("(*")) {
+				depth, at = depth+1, at+1
+			} else if bytes.HasPrefix(text[at:], []byte("*)")) {
+				depth, at = depth-1, at+1
+			}
+		}
+	}
+	return min(at, len(text))
+}
+
+func isNameByte(b byte) bool {
+	return 'a' <= b && b <= 'z' || 'A' <= b && b <= 'Z' || '0' <= b && b <= '9' || b == '_' || b >= 0x80
+}
