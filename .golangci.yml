@@ -85,6 +85,49 @@ linters:
           allow: [ocheck/analyses/numeric]
           deny:
             - { pkg: ocheck/, desc: numeric domains know nothing of OCaml }
+        # In the value analysis: effort, facts, term, state, then arith and explain, then value itself.
+        effort:
+          files: ["**/analyses/effort/**", "!$test"]
+          list-mode: lax
+          allow: [ocheck/analyses/numeric, ocheck/frontend/core, ocheck/internal]
+          deny:
+            - { pkg: ocheck/, desc: effort looks only at the code }
+        facts:
+          files: ["**/analyses/value/facts/**", "!$test"]
+          list-mode: lax
+          allow: [ocheck/analyses/numeric]
+          deny:
+            - { pkg: ocheck/, desc: facts know only numbers }
+        term:
+          files: ["**/analyses/value/term/**", "!$test"]
+          deny:
+            - { pkg: ocheck/analyses/value/state, desc: terms are below states }
+        below-value:
+          files: ["**/analyses/value/*/**", "!$test"]
+          deny:
+            - { pkg: ocheck/analyses/value$, desc: only value itself imports this }
+            - { pkg: ocheck/analyses/value/arith, desc: only value itself imports this }
+            - { pkg: ocheck/analyses/value/explain, desc: only value itself imports this }
+        value:
+          files: ["**/analyses/value/**", "!$test"]
+          deny:
+            - { pkg: ocheck/analyses/concrete, desc: a proof rests on no run }
+            - { pkg: ocheck/analyses/witness, desc: a proof rests on no run }
+            - { pkg: ocheck/analyses/judge, desc: a proof rests on no run }
+            - { pkg: ocheck/analyses/intent, desc: a proof rests on no run }
+        # In the search: input, then solve and render, then witness itself, the judge and intent.
+        below-witness:
+          files: ["**/analyses/witness/*/**", "!$test"]
+          deny:
+            - { pkg: ocheck/analyses/witness$, desc: only witness itself imports this }
+            - { pkg: ocheck/analyses/witness/solve, desc: only witness itself imports this }
+            - { pkg: ocheck/analyses/witness/render, desc: only witness itself imports this }
+        witness:
+          files: ["**/analyses/witness/**", "**/analyses/concrete/**", "!$test"]
+          deny:
+            - { pkg: ocheck/analyses/value, desc: a witness rests on no proof }
+            - { pkg: ocheck/analyses/judge, desc: a witness rests on no proof }
+            - { pkg: ocheck/analyses/intent, desc: a witness rests on no proof }
         tree-sitter:
           files: ["!**/frontend/syntax/**"]
           deny:
