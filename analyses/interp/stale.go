@@ -24,7 +24,7 @@ func firstStale(cs []core.Clause) int {
 		switch {
 		case forces(c.Pattern):
 			return i
-		case i < last && c.Guard != nil && mayWrite(c.Guard):
+		case i < last && c.Guard != nil && core.MayWrite(c.Guard):
 			return i + 1
 		}
 	}
@@ -61,45 +61,8 @@ func readsMutable(p core.Pattern) bool {
 func racesWithCopy(e *core.Update) bool {
 	for i, arg := range e.Args {
 		if arg == nil && e.Ctor.Fields[i].Mutable {
-			return slices.ContainsFunc(e.Args, func(arg core.Expr) bool { return arg != nil && mayWrite(arg) })
+			return slices.ContainsFunc(e.Args, func(arg core.Expr) bool { return arg != nil && core.MayWrite(arg) })
 		}
 	}
 	return false
-}
-
-// mayWrite reports whether e may write to memory, as far as a short look at it and its callees tells.
-func mayWrite(e core.Expr) bool {
-	const maxCallees = 8
-	met := map[*core.Def]bool{}
-	found := false
-	var visit func(core.Expr)
-	visit = func(e core.Expr) {
-		switch e := e.(type) {
-		case *core.Set:
-			found = true
-		case *core.Opaque:
-			found = found || !e.Inert
-		case *core.Prim:
-			found = found || e.Op == core.OpStore || e.Op == core.OpForce
-		case *core.Apply:
-			def := saturated(e)
-			found = found || def == nil || len(met) > maxCallees
-			if !found && !met[def] {
-				met[def] = true
-				core.Walk(def.Body, visit)
-			}
-		}
-	}
-	core.Walk(e, visit)
-	return found
-}
-
-// saturated returns the top-level function that e calls with just enough arguments, or nil.
-func saturated(e *core.Apply) *core.Def {
-	if callee, ok := e.Fun.(*core.Global); ok {
-		if fun, ok := callee.Def.Body.(*core.Fun); ok && len(fun.Params) == len(e.Args) {
-			return callee.Def
-		}
-	}
-	return nil
 }

@@ -93,6 +93,9 @@ func (j *Judge) DecideExcusing(check *core.Check, excused func(*witness.Witness)
 	if found.failure != nil {
 		r.Condition = found.failure.Condition()
 	}
+	if check.Lacks != "" {
+		r.Cause = "" // whatever else is unknown, the gap is there
+	}
 	return r
 }
 

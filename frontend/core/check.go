@@ -36,6 +36,8 @@ type Check struct {
 	Stated bool
 	// Doubt, if set, names something unmodelled before the check that may well keep it from being reached.
 	Doubt string
+	// Lacks, if set, names a constructor that the match plainly has no clause for, guarded or not.
+	Lacks string
 	// Deliberate says that warning 8 is turned off for this match.
 	Deliberate bool
 	// Likely, if set, is this check in File.Likely, where a run may give a counterexample to it.

@@ -63,6 +63,9 @@ const (
 	OpGetenv    // a variable's name, to a string option
 	OpDraw      // a positive bound, to a random integer from 0 to just below it
 	OpReseed    // makes later draws unknown, as repeating them would not change them
+
+	// OpBefore52 tells whether the compiler is older than OCaml 5.2. A witness must fail with either answer.
+	OpBefore52
 )
 
 // IsArithmetic reports whether op computes an integer from two integers.

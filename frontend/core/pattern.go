@@ -22,6 +22,10 @@ type PatRange struct{ Lo, Hi int64 }
 type PatCtor struct {
 	Ctor *Ctor
 	Args []Pattern
+	// Type is that of the value, and Meanings are the known constructors that a foreign one
+	// may be. They serve only to find the gaps of a match, and may be nil.
+	Type     *Type
+	Meanings []*Ctor
 }
 
 // PatArray matches an array of exactly these elements.
@@ -41,6 +45,8 @@ type PatOr struct {
 type PatOpaque struct {
 	Cause string
 	Parts []Pattern
+	// Fields names each of Parts, if the value is a record.
+	Fields []string
 	// Refutable says that it may refuse a value even if all of Parts match.
 	Refutable bool
 }

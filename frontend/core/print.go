@@ -19,7 +19,7 @@ var opNames = [...]string{
 	OpCompare: "compare", OpSame: "==", OpFloatAdd: "+.", OpFloatSub: "-.", OpFloatMul: "*.", OpFloatDiv: "/.",
 	OpFloatOfInt: "float", OpIntOfFloat: "truncate", OpCast: "cast", OpArray: "array", OpArrayMake: "array-make",
 	OpBytesMake: "bytes-make", OpLength: "length", OpIndex: "index", OpCharAt: "char-at", OpStore: "store",
-	OpConcat: "^", OpLazy: "lazy", OpForce: "force", OpRaise: "raise", OpStop: "stop", OpAny: "any",
+	OpConcat: "^", OpLazy: "lazy", OpForce: "force", OpRaise: "raise", OpStop: "stop", OpAny: "any", OpBefore52: "before-5.2",
 }
 
 type printer struct{ numbers map[*Var]int }

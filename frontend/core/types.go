@@ -29,6 +29,8 @@ type Type struct {
 	Decl  *TypeDecl
 	Args  []*Type
 	Label Label // of an arrow's argument
+	// Built holds the tags that expressions build at this type, which is a vague variable.
+	Built *TagSet
 }
 
 // Label is an argument's label. The zero Label is none. An optional argument
@@ -59,7 +61,7 @@ type TypeDecl struct {
 	Params []*Type
 	Alias  *Type   // DeclAlias: the right-hand side, over Params
 	Ctors  []*Ctor // a variant's constructors; the only one of a record or tuple
-	Tags   []*Ctor // all those of a polymorphic variant, if they are known; it is an alias for Unknown
+	Row    *Row    // of a polymorphic variant type
 	File   *File   // nil for predefined types
 	// Prefix qualifies the type's constructors and fields inside File, as "M.N.".
 	Prefix string
@@ -103,6 +105,8 @@ type Ctor struct {
 	Index  int       // position in Decl.Ctors
 	Decl   *TypeDecl // nil for polymorphic and foreign constructors
 	Fields []Field
+	// Result is a GADT constructor's result type as written, without blanks.
+	Result string
 }
 
 // Field is one argument of a constructor.

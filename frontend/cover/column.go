@@ -13,7 +13,7 @@ const (
 	noHeads   family = iota
 	declared         // constructors of one declared type
 	chars            // 256 of them
-	lazies           // one
+	sole             // one, as for lazy values
 	unbounded        // numbers, strings, arrays and exceptions: there is always another
 	open             // only the compiler knows if there is another
 )
@@ -41,20 +41,28 @@ type headed struct {
 
 // column is a matrix split by its first column.
 type column struct {
-	family family
-	decl   *core.TypeDecl
-	heads  []headed
-	groups []*group
-	byKey  map[key]*group
-	rest   []row // those that take any head: the default matrix
-	holes  []core.Pattern
-	work   int
+	family  family
+	decl    *core.TypeDecl
+	heads   []headed
+	records []headed // patterns for a record of unknown type
+	groups  []*group
+	byKey   map[key]*group
+	rest    []row // those that take any head: the default matrix
+	holes   []core.Pattern
+	work    int
 }
 
 func newColumn(rows []row) *column {
 	c := &column{byKey: map[key]*group{}}
 	for _, r := range rows {
 		c.add(r.pop())
+	}
+	if c.heads == nil && c.records != nil {
+		c.groupRecords(c.records)
+		return c
+	}
+	for _, h := range c.records {
+		c.rest = append(c.rest, h.row)
 	}
 	if c.family == chars {
 		c.groupChars()
@@ -68,10 +76,7 @@ func newColumn(rows []row) *column {
 			c.byKey[k] = g
 			c.groups = append(c.groups, g)
 		}
-		for _, arg := range slices.Backward(h.first.args) {
-			h.row = h.row.push(arg)
-		}
-		g.rows = append(g.rows, h.row)
+		g.rows = append(g.rows, h.row.pushAll(h.first.args))
 		c.work += 1 + k.arity
 	}
 	return c
@@ -86,6 +91,10 @@ func (c *column) add(first *shape, r row) {
 		for _, alt := range first.args {
 			c.add(alt, r)
 		}
+		return
+	}
+	if fieldsOf(first) != nil {
+		c.records = append(c.records, headed{first, r})
 		return
 	}
 	c.heads = append(c.heads, headed{first, r})
@@ -104,7 +113,7 @@ func classify(head core.Pattern) (family, *core.TypeDecl) {
 	}
 	switch p := head.(type) {
 	case *core.PatLazy:
-		return lazies, nil
+		return sole, nil
 	case *core.PatCtor:
 		switch p.Ctor.Kind {
 		case core.CtorDeclared:
@@ -202,43 +211,68 @@ func (c *column) specialise(g *group) []row {
 
 func anything([]core.Pattern) core.Pattern { return &core.PatAny{} }
 
-// others builds a pattern for the values that have none of the column's heads,
-// and says if some are known to exist. It is nil if there are none.
-func (c *column) others() (build func([]core.Pattern) core.Pattern, known bool) {
-	switch c.family {
-	case noHeads, unbounded:
-		return anything, true
-	case open:
-		return anything, false
-	case declared:
-		if unsure := c.findAbsent(); unsure && len(c.holes) == 0 {
-			return anything, false
-		}
-	case chars, lazies:
-	}
-	if len(c.holes) == 0 {
-		return nil, false
-	}
-	return builder(&core.PatOr{Alts: c.holes}), true
+// others stands for the values that have none of a column's heads.
+type others struct {
+	build func([]core.Pattern) core.Pattern // nil if there are none
+	exist bool                              // some are known to
+	lacks string                            // one of their constructors, if it is known
 }
 
-// findAbsent adds to c.holes the constructors that build values and are no head.
-// It reports whether it left one out that the type checker may rule out.
-func (c *column) findAbsent() (unsure bool) {
-	for _, ctor := range c.decl.Ctors {
-		if c.byKey[key{ctor: ctor, arity: len(ctor.Fields)}] != nil {
-			continue
+func (c *column) others() others {
+	switch c.family {
+	case noHeads, unbounded:
+		return others{build: anything, exist: true}
+	case open:
+		return c.openOthers()
+	case declared:
+		var present []*core.Ctor
+		for k := range c.byKey {
+			present = append(present, k.ctor)
 		}
+		var unsure bool
+		if c.holes, unsure = absent(c.decl, present); unsure && len(c.holes) == 0 {
+			return others{build: anything}
+		}
+	case chars, sole:
+	}
+	if len(c.holes) == 0 {
+		return others{}
+	}
+	return others{build: builder(&core.PatOr{Alts: c.holes}), exist: true, lacks: lacking(c.holes)}
+}
+
+// lacking names the constructor of the first of holes, if it has one.
+func lacking(holes []core.Pattern) string {
+	if p, ok := holes[0].(*core.PatCtor); ok {
+		return p.Ctor.Name
+	}
+	return ""
+}
+
+// absent gives a pattern for each constructor of d that builds values and is not present.
+// It reports whether it left one out that the type checker may rule out. That cannot
+// happen to a GADT's constructor with the result type of one that is present.
+func absent(d *core.TypeDecl, present []*core.Ctor) (holes []core.Pattern, unsure bool) {
+	named, results := make(map[*core.Ctor]bool, len(present)), map[string]bool{"": true}
+	for _, ctor := range present {
+		named[ctor], results[ctor.Result] = true, true
+	}
+	for _, ctor := range d.Ctors {
 		switch {
+		case named[ctor]:
 		case hasField(ctor, func(d *core.TypeDecl) bool { return d.Kind == core.DeclVariant && len(d.Ctors) == 0 }):
-		case c.decl.GADT || hasField(ctor, func(d *core.TypeDecl) bool { return d.GADT }):
+		case !results[ctor.Result] || hasField(ctor, func(d *core.TypeDecl) bool { return d.GADT }):
 			unsure = true
 		default:
-			args := slices.Repeat([]core.Pattern{&core.PatAny{}}, len(ctor.Fields))
-			c.holes = append(c.holes, &core.PatCtor{Ctor: ctor, Args: args})
+			holes = append(holes, anyOf(ctor))
 		}
 	}
-	return unsure
+	return holes, unsure
+}
+
+// anyOf matches all that ctor builds.
+func anyOf(ctor *core.Ctor) core.Pattern {
+	return &core.PatCtor{Ctor: ctor, Args: slices.Repeat([]core.Pattern{&core.PatAny{}}, len(ctor.Fields))}
 }
 
 func hasField(ctor *core.Ctor, test func(*core.TypeDecl) bool) bool {

@@ -3,10 +3,15 @@
 //
 // Where only the compiler knows which constructors a value can have (foreign
 // types, GADTs, polymorphic variants), those that the clauses name at that place
-// are taken to be all there are. Such a match is never reported as total.
+// are taken to be all there are, unless another is known. Such a match is never reported as total.
 package cover
 
-import "ocheck/frontend/core"
+import (
+	"cmp"
+	"slices"
+
+	"ocheck/frontend/core"
+)
 
 // Coverage is what is known of a match. With neither Total nor Check, the
 // clauses are only taken to cover everything.
@@ -17,6 +22,8 @@ type Coverage struct {
 	Check bool
 	// Gaps, if set, narrows the check to the values that match one of these patterns.
 	Gaps []core.Pattern
+	// Lacks, if set, names a constructor with which a value can be built that no pattern matches, guarded or not.
+	Lacks string
 }
 
 // Past any of these limits a match gets a check on all its values.
@@ -26,7 +33,7 @@ const (
 	maxGaps         = 64
 )
 
-// Clauses tells how well clauses cover their subject. It asks of a guard only whether there is one.
+// Clauses tells how well clauses cover their subject. It asks of a guard only whether it may write.
 func Clauses(clauses []core.Clause) Coverage {
 	if len(clauses) == 0 {
 		return Coverage{}
@@ -36,25 +43,39 @@ func Clauses(clauses []core.Clause) Coverage {
 	for i, c := range clauses {
 		rows[i] = r.row(c)
 	}
-	// Code that runs in mid-match can change a field between two tests of it.
-	volatile := false
-	for i := range rows {
-		if r.runsCode && rows[i].readsMutable {
-			rows[i].claim = max(rows[i].claim, assumed)
-			volatile = true
-		}
-	}
+	volatile := discountStale(clauses, rows, r.forces)
 	s := search{steps: baseSteps + stepsPerPattern*r.size}
 	switch outcome := s.explore(rows, nil, true); {
 	case s.steps < 0:
 		return Coverage{Check: true}
 	case outcome != missing:
 		return Coverage{Total: outcome == covered}
-	case s.assumes && !volatile:
-		return Coverage{Check: true, Gaps: s.gaps}
-	default:
+	case volatile:
 		return Coverage{Check: true}
+	case s.assumes:
+		return Coverage{Check: true, Gaps: s.gaps, Lacks: s.lacks}
+	default:
+		return Coverage{Check: true, Lacks: s.lacks}
 	}
+}
+
+// discountStale counts for nothing the rows that read a mutable field after code that runs
+// in mid-match may have written it, and reports whether there are any. From OCaml 5.3,
+//
+//	match r with { v = None } -> 0 | _ when (r.v <- None; false) -> 1 | { v = Some n } -> n
+//
+// raises Match_failure.
+func discountStale(clauses []core.Clause, rows []row, written bool) (found bool) {
+	if !slices.ContainsFunc(rows, func(r row) bool { return r.readsMutable }) {
+		return false
+	}
+	for i, c := range clauses {
+		if written && rows[i].readsMutable {
+			rows[i].claim, found = missing, true
+		}
+		written = written || c.Guard != nil && core.MayWrite(c.Guard)
+	}
+	return found
 }
 
 // outcome is how well a set of values is covered; a greater one is worse.
@@ -70,6 +91,7 @@ type search struct {
 	steps   int
 	assumes bool // some values were taken to be covered, or not to exist
 	gaps    []core.Pattern
+	lacks   string
 }
 
 // explore judges the values that path leads to, of which rows holds what is left
@@ -99,6 +121,9 @@ func (s *search) explore(rows []row, path *step, exist bool) outcome {
 		s.steps = -1
 	default:
 		s.gaps = append(s.gaps, path.pattern())
+		for p := path; p != nil && len(rows) == 0; p = p.before {
+			s.lacks = cmp.Or(s.lacks, p.lacks)
+		}
 	}
 	return missing
 }
@@ -108,8 +133,8 @@ func (s *search) split(rows []row, path *step, exist bool) outcome {
 	c := newColumn(rows)
 	s.steps -= c.work
 	result := covered
-	if others, known := c.others(); others != nil {
-		result = s.explore(c.rest, &step{path, others, 0}, exist && known)
+	if o := c.others(); o.build != nil {
+		result = s.explore(c.rest, &step{before: path, build: o.build, lacks: o.lacks}, exist && o.exist)
 		if result == covered {
 			return covered // these rows take every head too
 		}
@@ -119,7 +144,7 @@ func (s *search) split(rows []row, path *step, exist bool) outcome {
 		if s.steps < 0 {
 			return missing
 		}
-		result = max(result, s.explore(c.specialise(g), &step{path, g.build, g.arity}, exist))
+		result = max(result, s.explore(c.specialise(g), &step{before: path, build: g.build, arity: g.arity}, exist))
 	}
 	return result
 }
@@ -129,6 +154,7 @@ type step struct {
 	before *step
 	build  func(args []core.Pattern) core.Pattern
 	arity  int
+	lacks  string // a constructor that the choice stands for, if no row names it
 }
 
 // pattern matches at least the values that the steps up to p lead to.

@@ -21,6 +21,9 @@ func variant(gadt bool, fields ...[]core.Field) []*core.Ctor {
 	d := &core.TypeDecl{Kind: core.DeclVariant, GADT: gadt}
 	for i, f := range fields {
 		d.Ctors = append(d.Ctors, &core.Ctor{Name: string(rune('A' + i)), Index: i, Decl: d, Fields: f})
+		if gadt {
+			d.Ctors[i].Result = d.Ctors[i].Name
+		}
 	}
 	return d.Ctors
 }
@@ -51,22 +54,28 @@ func TestClauses(t *testing.T) {
 		clauses cs
 		want    string
 	}{
-		"guards do not count":   {cs{take(yes), when(no)}, "check"},
-		"all characters":        {cs{take(&core.PatRange{Hi: 99}), take(&core.PatRange{Lo: 100, Hi: 255})}, "total"},
-		"one character short":   {cs{take(&core.PatRange{Hi: 254})}, "check"},
-		"exceptions":            {cs{take(foreign), take(is(core.StackOverflow))}, "check"},
-		"arrays":                {cs{take(&core.PatArray{}), take(&core.PatArray{Elems: []core.Pattern{wild}})}, "check"},
-		"lazy":                  {cs{take(&core.PatLazy{Inner: yes}), take(&core.PatLazy{Inner: no})}, "total"},
-		"tags":                  {cs{take(tagA), take(tagB)}, "assumed"},
-		"tags and a wildcard":   {cs{take(tagA), take(wild)}, "total"},
-		"a guarded tag":         {cs{take(tagA), when(tagB)}, "gaps"},
-		"a guarded tag, again":  {cs{when(tagB), take(tagA), take(tagB)}, "assumed"},
-		"foreign in an option":  {cs{take(is(core.Some, foreign))}, "gaps"},
-		"a whole GADT":          {cs{take(is(gadt[0])), take(is(gadt[1]))}, "total"},
-		"a GADT's diagonal":     {cs{take(tuple(is(gadt[0]), is(gadt[0]))), take(tuple(is(gadt[1]), is(gadt[1])))}, "assumed"},
-		"an empty argument":     {cs{take(is(empty[0]))}, "total"},
-		"a mutable field":       {cs{take(is(core.Ref, yes)), take(is(core.Ref, no))}, "total"},
-		"a guard can write it":  {cs{take(is(core.Ref, yes)), when(wild), take(is(core.Ref, no))}, "assumed"},
+		"guards do not count":  {cs{take(yes), when(no)}, "check"},
+		"all characters":       {cs{take(&core.PatRange{Hi: 99}), take(&core.PatRange{Lo: 100, Hi: 255})}, "total"},
+		"one character short":  {cs{take(&core.PatRange{Hi: 254})}, "check"},
+		"exceptions":           {cs{take(foreign), take(is(core.StackOverflow))}, "check"},
+		"arrays":               {cs{take(&core.PatArray{}), take(&core.PatArray{Elems: []core.Pattern{wild}})}, "check"},
+		"lazy":                 {cs{take(&core.PatLazy{Inner: yes}), take(&core.PatLazy{Inner: no})}, "total"},
+		"tags":                 {cs{take(tagA), take(tagB)}, "assumed"},
+		"tags and a wildcard":  {cs{take(tagA), take(wild)}, "total"},
+		"a guarded tag":        {cs{take(tagA), when(tagB)}, "gaps"},
+		"a guarded tag, again": {cs{when(tagB), take(tagA), take(tagB)}, "assumed"},
+		"foreign in an option": {cs{take(is(core.Some, foreign))}, "gaps"},
+		"a whole GADT":         {cs{take(is(gadt[0])), take(is(gadt[1]))}, "total"},
+		"a GADT's diagonal":    {cs{take(tuple(is(gadt[0]), is(gadt[0]))), take(tuple(is(gadt[1]), is(gadt[1])))}, "assumed"},
+		"an empty argument":    {cs{take(is(empty[0]))}, "total"},
+		"a mutable field":      {cs{take(is(core.Ref, yes)), take(is(core.Ref, no))}, "total"},
+		"a guard that reads":   {cs{take(is(core.Ref, yes)), when(wild), take(is(core.Ref, no))}, "total"},
+		"a guard that writes":  {cs{take(is(core.Ref, yes)), {Pattern: wild, Guard: &core.Set{}}, take(is(core.Ref, no))}, "check"},
+		"an unknown field":     {cs{take(&core.PatOpaque{Parts: []core.Pattern{yes}, Fields: []string{"a"}})}, "gaps"},
+		"unknown fields": {cs{
+			take(&core.PatOpaque{Parts: []core.Pattern{yes}, Fields: []string{"a"}}),
+			take(&core.PatOpaque{Parts: []core.Pattern{wild, no}, Fields: []string{"b", "a"}}),
+		}, "assumed"},
 		"an unknown record":     {cs{take(&core.PatOpaque{Parts: []core.Pattern{wild}})}, "total"},
 		"tests in an unknown":   {cs{take(&core.PatOpaque{Parts: []core.Pattern{yes}})}, "assumed"},
 		"an unknown, but guard": {cs{when(&core.PatOpaque{Refutable: true})}, "check"},

@@ -34,6 +34,14 @@ func (r row) push(s *shape) row {
 	return r
 }
 
+// pushAll puts shapes in front of r, in their order.
+func (r row) pushAll(shapes []*shape) row {
+	for _, s := range slices.Backward(shapes) {
+		r = r.push(s)
+	}
+	return r
+}
+
 func (r row) pop() (*shape, row) {
 	s := r.cells.shape
 	r.cells = r.cells.next
@@ -45,16 +53,16 @@ func (r row) pop() (*shape, row) {
 
 // reader turns clauses into rows.
 type reader struct {
-	size     int
-	runsCode bool // a guard or a lazy value
-	current  row
+	size    int
+	forces  bool // a lazy value
+	current row
 }
 
 func (r *reader) row(c core.Clause) row {
 	r.current = row{}
 	s := r.shape(c.Pattern)
 	if c.Guard != nil {
-		r.current.claim, r.runsCode = missing, true
+		r.current.claim = missing
 	}
 	return r.current.push(s)
 }
@@ -91,7 +99,7 @@ func (r *reader) shape(p core.Pattern) *shape {
 		r.current.readsMutable = r.current.readsMutable || slices.ContainsFunc(args, tests)
 		return &shape{p, args}
 	case *core.PatLazy:
-		r.runsCode = true
+		r.forces = true
 		if inner := r.shape(p.Inner); inner != nil {
 			return &shape{p, []*shape{inner}}
 		}
@@ -100,9 +108,12 @@ func (r *reader) shape(p core.Pattern) *shape {
 			return &shape{p, alts}
 		}
 	case *core.PatOpaque:
-		// The parts of two opaque patterns cannot be lined up, so each is taken to do its share.
-		if slices.ContainsFunc(r.shapes(p.Parts), tests) || p.Refutable {
+		// Unless they are fields, the parts of two opaque patterns cannot be lined up, so each is taken to do its share.
+		if parts := r.shapes(p.Parts); slices.ContainsFunc(parts, tests) || p.Refutable {
 			r.current.claim = assumed
+			if p.Fields != nil {
+				return &shape{p, parts}
+			}
 		}
 	}
 	return nil

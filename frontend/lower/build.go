@@ -18,6 +18,13 @@ func (b *block) add(e core.Expr, hole *core.Expr) {
 	b.hole = hole
 }
 
+// extend appends the bindings of more.
+func (b *block) extend(more block) {
+	if more.first != nil {
+		b.add(more.first, more.hole)
+	}
+}
+
 // let appends a binding of v, which may be nil.
 func (b *block) let(at core.Span, v *core.Var, value core.Expr) {
 	e := &core.Let{Span: at, Var: v, Value: value}

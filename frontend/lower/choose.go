@@ -102,7 +102,7 @@ func fieldIndex(c *core.Ctor, name string) int {
 // constructor resolves a constructor or a tag that builds a value of type t.
 func (l *lowerer) constructor(n syntax.Node, t *core.Type, applied bool) *core.Ctor {
 	if n.Kind() == syntax.Tag {
-		return tag(n, applied)
+		return tag(tagName(n), applied)
 	}
 	return l.namedCtor(l.within(n), ctorName(n), t, applied)
 }
@@ -125,6 +125,22 @@ func (l *lowerer) namedCtor(in *scope.Module, name string, t *core.Type, applied
 		l.strangers[id] = scope.Entry{Ctor: looseCtor(name, core.CtorForeign, applied)}
 	}
 	return l.strangers[id].Ctor
+}
+
+// meanings lists the known constructors that name may mean in a value of type t.
+func (l *lowerer) meanings(in *scope.Module, name string, t *core.Type) []*core.Ctor {
+	const maxMeanings = 32
+	key := scope.Key{Space: scope.Ctors, Name: name}
+	if d := t.Expand().Decl; d != nil && l.member(d, key) != nil {
+		return []*core.Ctor{l.member(d, key)}
+	}
+	var all []*core.Ctor
+	for _, e := range in.Search(nil, key, true) {
+		if e.Ctor != nil && len(all) < maxMeanings {
+			all = append(all, current(e.Ctor))
+		}
+	}
+	return all
 }
 
 func looseCtor(name string, kind core.CtorKind, applied bool) *core.Ctor {
@@ -162,7 +178,7 @@ func (l *lowerer) built(c *core.Ctor, t *core.Type) *core.Type {
 	switch {
 	case c.Decl == nil:
 		l.Blur(t)
-		return core.Unknown
+		return t
 	case c.Decl.GADT || c.Decl.Kind == core.DeclOpen && len(c.Decl.Params) > 0:
 		own := l.Instance(c.Decl)
 		for i := range own.Args {

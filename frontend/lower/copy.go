@@ -104,7 +104,7 @@ func (c *copier) redefine(old *core.TypeDecl) {
 		return
 	}
 	d.Kind, d.GADT, d.Sealed, d.Leaks, d.Alias = old.Kind, old.GADT, old.Sealed, old.Sealed, c.typ(old.Alias)
-	d.Private, d.Tags = old.Private, old.Tags
+	d.Private = old.Private
 	for _, ctor := range old.Ctors {
 		renewed := *ctor
 		renewed.Decl, renewed.Fields = d, slices.Clone(ctor.Fields)

@@ -49,6 +49,9 @@ func (l *lowerer) ctorExpr(c *core.Ctor, args []syntax.Node, at core.Span, want 
 		}
 		return l.expr(args[0], l.built(c, want)) // a variable for an inline record holds the whole value
 	}
+	if c.Kind == core.CtorPolymorphic {
+		l.AddTag(want, c)
+	}
 	own := l.built(c, want)
 	if len(args) == 1 && len(c.Fields) > 1 && bare(args[0]).Kind() == syntax.ProductExpression {
 		args = chain(bare(args[0]))
@@ -72,6 +75,9 @@ func (l *lowerer) ctorExpr(c *core.Ctor, args []syntax.Node, at core.Span, want 
 
 // argumentType is the type of a field that is being built.
 func (l *lowerer) argumentType(c *core.Ctor, own *core.Type, i int) *core.Type {
+	if t := tagArgument(c, own); t != nil {
+		return t
+	}
 	if c.Decl == nil {
 		return l.Vague()
 	}

@@ -215,21 +215,19 @@ func (l *lowerer) assert(n syntax.Node, want *core.Type) core.Expr {
 	return l.asBuilt(e)
 }
 
-// asBuilt allows for -noassert, under which e's condition is not even evaluated.
-// The check is proved only if it would hold, and nothing after it may rely on it.
+// asBuilt allows for -noassert, under which e's condition is not even evaluated. The check is
+// proved only if it would hold, and nothing after it may rely on it. A run is that of a build which keeps it, if any does.
 func (l *lowerer) asBuilt(e *core.Assert) core.Expr {
 	if l.Build.Asserts == core.AssertsKept {
 		return e
 	}
 	const cause = "the flag -noassert"
-	if e.Check != nil {
+	mayRun := l.Build.Asserts == core.AssertsMaybe
+	if e.Check != nil && !mayRun {
 		e.Check.Doubt = cause
 	}
-	maybe := &core.If{Span: e.Span, Cond: inert(e.Span, cause, core.Bool), Then: e, Else: unit(e.Span)}
-	if l.Build.Asserts == core.AssertsMaybe {
-		return maybe
-	}
-	return &core.Model{Span: e.Span, Exact: unit(e.Span), Contract: maybe}
+	kept := &core.Model{Span: e.Span, Exact: construct(e.Span, core.Truth(mayRun)), Contract: inert(e.Span, cause, core.Bool)}
+	return &core.If{Span: e.Span, Cond: kept, Then: e, Else: unit(e.Span)}
 }
 
 func isFalse(e core.Expr) bool {

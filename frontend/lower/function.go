@@ -1,8 +1,6 @@
 package lower
 
 import (
-	"slices"
-
 	"ocheck/frontend/core"
 	"ocheck/frontend/syntax"
 )
@@ -11,10 +9,10 @@ import (
 type parameter struct {
 	v        *core.Var
 	prologue block
-	// eager says that the prologue may fail or read the heap, so it cannot wait for later arguments.
+	// eager says that the prologue may fail or read the heap, so it matters when it runs.
 	eager bool
-	// optional says that the prologue may compute a default.
-	optional bool
+	// computes says that it holds a default of which the same is true.
+	computes bool
 }
 
 // split makes want a function type with this label, and returns its two sides.
@@ -45,24 +43,7 @@ func (l *lowerer) function(n syntax.Node, keyword core.Span, want *core.Type) co
 		}
 	}
 	body := l.constrained(n, want, func(t *core.Type) core.Expr { return l.expr(n.Field(syntax.AsBody), t) })
-	if len(params) > 0 && !isFunction(n.Field(syntax.AsBody)) && slices.ContainsFunc(params, func(p parameter) bool { return p.optional }) {
-		params[len(params)-1].eager = true // defaults wait only for the parameters that are written as such
-	}
-	return abstract(n.Span(), params, body)
-}
-
-// abstract makes one function of as many parameters as it can.
-func abstract(at core.Span, params []parameter, body core.Expr) core.Expr {
-	for _, p := range slices.Backward(params) {
-		if inner, ok := body.(*core.Fun); ok && !p.eager {
-			inner.Span = at
-			inner.Params = slices.Insert(inner.Params, 0, p.v)
-			inner.Body = p.prologue.close(inner.Body)
-		} else {
-			body = lambda(at, p.prologue.close(body), p.v)
-		}
-	}
-	return body
+	return abstract(n.Span(), params, body, formOf(n.Field(syntax.AsBody)))
 }
 
 func labelOf(param syntax.Node) core.Label {
@@ -98,16 +79,16 @@ func (l *lowerer) parameter(n syntax.Node, label core.Label, t *core.Type, keywo
 		return l.receive(pattern, written.Span(), t, keyword)
 	}
 	at := n.Span()
-	value, p := l.receive(pattern, written.Span(), inner, keyword), parameter{v: temporary(at, t), optional: true}
+	value, p := l.receive(pattern, written.Span(), inner, keyword), parameter{v: temporary(at, t)}
+	budget := maxValueSize
+	p.computes = value.eager || !isValue(fallback, &budget)
 	passed := temporary(at, inner)
 	p.prologue.let(at, value.v, &core.Match{Span: at, Subject: read(p.v), Total: true, Clauses: []core.Clause{
 		{Pattern: &core.PatCtor{Ctor: core.Some, Args: []core.Pattern{&core.PatBind{Var: passed}}}, Body: read(passed)},
 		{Pattern: &core.PatCtor{Ctor: core.None}, Body: fallback},
 	}})
 	l.markPrologue(p.prologue.first)
-	if value.prologue.first != nil {
-		p.prologue.add(value.prologue.first, value.prologue.hole)
-	}
+	p.prologue.extend(value.prologue)
 	return p
 }
 

@@ -15,7 +15,7 @@ func (l *lowerer) covered(m *core.Match, keyword core.Span) *core.Match {
 	if coverage.Check {
 		m.Check = l.check(core.RuleMatch, keyword)
 		if m.Check != nil {
-			m.Gaps = coverage.Gaps
+			m.Gaps, m.Check.Lacks = coverage.Gaps, coverage.Lacks
 		}
 	}
 	return m

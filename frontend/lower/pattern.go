@@ -136,6 +136,10 @@ func (l *lowerer) aliasType(p core.Pattern, t *core.Type) *core.Type {
 	switch p := p.(type) {
 	case *core.PatBind:
 		return l.aliasType(p.Inner, t)
+	case *core.PatOpaque:
+		if p.Cause == tagsCause {
+			return l.strangeType()
+		}
 	case *core.PatOr:
 		own := l.aliasType(p.Alts[0], t)
 		for _, alt := range p.Alts[1:] {
@@ -143,6 +147,11 @@ func (l *lowerer) aliasType(p core.Pattern, t *core.Type) *core.Type {
 		}
 		return own
 	case *core.PatCtor:
+		if p.Ctor.Kind == core.CtorPolymorphic {
+			own := l.strangeType()
+			l.AddTag(own, p.Ctor)
+			return own
+		}
 		d := p.Ctor.Decl
 		if d == nil || d.GADT || d.Sealed || len(d.Params) == 0 || !t.Is(d) || t.Resolve().Decl != d && t.Resolve().Decl.Sealed {
 			return t
@@ -160,16 +169,20 @@ func (l *lowerer) dataPattern(n syntax.Node, t *core.Type, b *binder) core.Patte
 	switch n.Kind() {
 	case syntax.Unit, syntax.Boolean:
 		return l.ctorPattern(l.namedCtor(l.env, constantName(n), t, false), nil, t, b)
-	case syntax.ConstructorPath, syntax.Tag:
+	case syntax.ConstructorPath:
+		return l.namedPattern(l.within(n), ctorName(n), nil, t, b)
+	case syntax.Tag:
 		return l.ctorPattern(l.constructor(n, t, false), nil, t, b)
-	case syntax.ConstructorPattern, syntax.TagPattern:
+	case syntax.ConstructorPattern:
 		l.abstractTypes(n.Child(syntax.AbstractType))
+		return l.namedPattern(l.within(n.FirstNamed()), ctorName(n.FirstNamed()), []syntax.Node{n.LastNamed()}, t, b)
+	case syntax.TagPattern:
 		return l.ctorPattern(l.constructor(n.FirstNamed(), t, true), []syntax.Node{n.LastNamed()}, t, b)
 	case syntax.TuplePattern:
 		parts := chain(n)
 		return l.ctorPattern(core.Tuple(len(parts)), parts, t, b)
 	case syntax.ConsPattern:
-		return l.ctorPattern(l.namedCtor(l.env, "::", t, true), []syntax.Node{n.FirstNamed(), n.LastNamed()}, t, b)
+		return l.namedPattern(l.env, "::", []syntax.Node{n.FirstNamed(), n.LastNamed()}, t, b)
 	case syntax.ListPattern, syntax.ListBindingPattern:
 		return l.listPattern(n.FirstNamed(), t, b)
 	case syntax.RecordPattern, syntax.RecordBindingPattern:
@@ -187,7 +200,7 @@ func constantName(n syntax.Node) string {
 
 func (l *lowerer) listPattern(element syntax.Node, t *core.Type, b *binder) core.Pattern {
 	if !element.Exists() {
-		return l.ctorPattern(l.namedCtor(l.env, "[]", t, false), nil, t, b)
+		return l.namedPattern(l.env, "[]", nil, t, b)
 	}
 	c := l.namedCtor(l.env, "::", t, true)
 	own := l.built(c, t)
@@ -199,6 +212,16 @@ func (l *lowerer) listPattern(element syntax.Node, t *core.Type, b *binder) core
 	return &core.PatCtor{Ctor: c, Args: []core.Pattern{head, l.listPattern(element.NextNamed(), c.FieldType(own, 1), b)}}
 }
 
+// namedPattern matches the constructor that name means in a module.
+func (l *lowerer) namedPattern(in *scope.Module, name string, args []syntax.Node, t *core.Type, b *binder) core.Pattern {
+	c := l.namedCtor(in, name, t, len(args) > 0)
+	p := l.ctorPattern(c, args, t, b)
+	if p, ok := p.(*core.PatCtor); ok && c.Kind == core.CtorForeign {
+		p.Meanings = l.meanings(in, name, t)
+	}
+	return p
+}
+
 // ctorPattern matches c with args, which are one for each field or else one for them all.
 func (l *lowerer) ctorPattern(c *core.Ctor, args []syntax.Node, t *core.Type, b *binder) core.Pattern {
 	l.item.refining = l.item.refining || c.Decl != nil && c.Decl.GADT
@@ -206,6 +229,9 @@ func (l *lowerer) ctorPattern(c *core.Ctor, args []syntax.Node, t *core.Type, b 
 		return l.inlinePattern(args[0], c, l.built(c, t), b)
 	}
 	own, p := l.built(c, t), &core.PatCtor{Ctor: c, Args: wildcards(len(c.Fields))}
+	if c.Decl == nil {
+		p.Type = t
+	}
 	if len(args) == 1 && len(c.Fields) != 1 {
 		arg := bare(args[0])
 		if arg.Kind() == syntax.TypedPattern { // C (type a) (x, y : a * a t)
@@ -233,6 +259,9 @@ func (l *lowerer) ctorPattern(c *core.Ctor, args []syntax.Node, t *core.Type, b 
 
 // fieldType is the type of a field that is being matched. A foreign constructor may hide an existential.
 func (l *lowerer) fieldType(c *core.Ctor, own *core.Type, i int) *core.Type {
+	if t := tagArgument(c, own); t != nil {
+		return t
+	}
 	if c.Kind == core.CtorPolymorphic {
 		return l.strangeType()
 	}
@@ -282,6 +311,7 @@ func (l *lowerer) recordPattern(n syntax.Node, c *core.Ctor, t *core.Type, b *bi
 		p := &core.PatOpaque{Cause: "a record of unknown type"}
 		for _, f := range fields {
 			p.Parts = append(p.Parts, l.fieldPattern(f, l.strangeType(), b))
+			p.Fields = append(p.Fields, fieldName(f.FirstNamed()))
 		}
 		return p
 	}
@@ -314,7 +344,7 @@ func (l *lowerer) opaquePattern(n syntax.Node, t *core.Type, b *binder) core.Pat
 	case syntax.EffectPattern:
 		return l.opaqueParts("an effect", slices.Collect(n.Named()), b)
 	case syntax.PolymorphicVariantPattern:
-		return l.tagsPattern(n)
+		return l.tagsPattern(n, t)
 	}
 	p := &core.PatOpaque{Cause: "a preprocessor's pattern", Refutable: true}
 	for c := range n.Descendants() {

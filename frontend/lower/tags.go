@@ -16,47 +16,85 @@ type tagKey struct {
 // tags makes equal tags one constructor in all files.
 var tags memo.Map[tagKey, *core.Ctor]
 
-func tag(n syntax.Node, applied bool) *core.Ctor {
-	name := strings.Join(strings.Fields(n.Text()), "")
+func tagName(n syntax.Node) string { return strings.Join(strings.Fields(n.Text()), "") }
+
+func tag(name string, applied bool) *core.Ctor {
 	return tags.Get(tagKey{name, applied}, func() *core.Ctor { return looseCtor(name, core.CtorPolymorphic, applied) })
 }
 
-// maxTags bounds the tags of a type, which repeated inclusion can make exponentially many.
-const maxTags = 1000
+// maxInheritedTags bounds what a type takes from one that it includes, so that a chain of inclusions stays linear.
+const maxInheritedTags = 1000
 
-// tagsOf lists the tags of the type n, if it is a polymorphic variant that has exactly these.
-func (l *lowerer) tagsOf(n syntax.Node) []*core.Ctor {
-	switch n.Kind() {
-	case syntax.TypeConstructorPath:
-		if d := l.typePath(n); d != nil {
-			return d.Tags
-		}
-	case syntax.ConstructedType:
-		return l.tagsOf(n.LastNamed())
-	case syntax.TagSpecification:
-		return []*core.Ctor{tag(n.FirstNamed(), n.Has(syntax.TokOf))}
-	case syntax.PolymorphicVariantType:
-		var all []*core.Ctor
-		for row := range n.Named() {
-			some := l.tagsOf(row)
-			all = append(all, some...)
-			if some == nil || n.First().Text() != "[" || len(all) > maxTags {
-				return nil
+// variantType reads a polymorphic variant type.
+func (l *lowerer) variantType(n syntax.Node, vars *typeVars) *core.Type {
+	l.loseInside(n, vars)
+	// The declaration has no parameters, so each type variable in it is unknown.
+	inner := &typeVars{level: closed}
+	for name := range vars.named {
+		inner.set(name, core.Unknown)
+	}
+	opening := n.First().Kind()
+	row := &core.Row{Exact: opening == syntax.TokLBracket, Variant: core.TypeDecl{Kind: core.DeclVariant}, ByName: map[string]*core.Ctor{}}
+	for part := range n.Named() {
+		for _, c := range l.rowPart(part, row, inner) {
+			if row.ByName[c.Name] != nil {
+				continue
+			}
+			row.ByName[c.Name] = c
+			if opening != syntax.TokLBracketLess {
+				own := &core.Ctor{Name: c.Name, Kind: c.Kind, Index: len(row.Variant.Ctors), Decl: &row.Variant, Fields: c.Fields}
+				row.Variant.Ctors = append(row.Variant.Ctors, own)
 			}
 		}
-		return all
+	}
+	return core.Named(&core.TypeDecl{Name: "_", Kind: core.DeclAlias, Alias: core.Unknown, File: l.file, Row: row})
+}
+
+// rowPart lists the tags that one part of row brings: its own, or those of a type that it names.
+func (l *lowerer) rowPart(part syntax.Node, row *core.Row, vars *typeVars) []*core.Ctor {
+	switch part.Kind() {
+	case syntax.Tag: // after the `>` of `[< ... > ...]`
+		return nil
+	case syntax.TagSpecification:
+		c := looseCtor(tagName(part.FirstNamed()), core.CtorPolymorphic, part.Has(syntax.TokOf))
+		if len(c.Fields) > 0 && !part.Has(syntax.TokAmpersand) {
+			c.Fields[0].Type = l.typeExpr(after(part, syntax.TokOf), vars)
+		}
+		return []*core.Ctor{c}
+	}
+	included := l.typeExpr(part, vars).Row()
+	if included == nil || len(included.Variant.Ctors) > maxInheritedTags {
+		row.Exact = false
+		return nil
+	}
+	row.Exact = row.Exact && included.Exact
+	return included.Variant.Ctors
+}
+
+// tagArgument is the type of the argument of the tag c in the type t, or nil if it is not known.
+func tagArgument(c *core.Ctor, t *core.Type) *core.Type {
+	if row := t.Row(); row != nil && c.Kind == core.CtorPolymorphic {
+		if written := row.ByName[c.Name]; written != nil && len(written.Fields) > 0 && written.Fields[0].Type != core.Unknown {
+			return written.Fields[0].Type
+		}
 	}
 	return nil
 }
 
 // tagsPattern lowers `#t`.
-func (l *lowerer) tagsPattern(n syntax.Node) core.Pattern {
-	either := &core.PatOr{}
-	for _, c := range l.tagsOf(n.LastNamed()) {
-		either.Alts = append(either.Alts, &core.PatCtor{Ctor: c, Args: wildcards(len(c.Fields))})
+func (l *lowerer) tagsPattern(n syntax.Node, t *core.Type) core.Pattern {
+	var row *core.Row
+	if d := l.typePath(n.LastNamed()); d != nil {
+		row = core.Named(d, d.Params...).Row()
 	}
-	if either.Alts == nil {
-		return &core.PatOpaque{Cause: "a #type pattern", Refutable: true}
+	if row == nil || !row.Exact || len(row.Variant.Ctors) == 0 || len(row.Variant.Ctors) > maxInheritedTags {
+		return &core.PatOpaque{Cause: tagsCause, Refutable: true}
+	}
+	either := &core.PatOr{}
+	for _, c := range row.Variant.Ctors {
+		either.Alts = append(either.Alts, &core.PatCtor{Ctor: tag(c.Name, len(c.Fields) > 0), Args: wildcards(len(c.Fields)), Type: t})
 	}
 	return either
 }
+
+const tagsCause = "a #type pattern"

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"strings"
+
 	"ocheck/frontend/core"
 	"ocheck/frontend/scope"
 	"ocheck/frontend/syntax"
@@ -131,7 +133,7 @@ func (l *lowerer) defineType(d *core.TypeDecl, n syntax.Node) {
 	}
 	if equal := manifest(n); equal.Exists() {
 		if !n.Has(syntax.TypeConstraint) {
-			d.Alias, d.Tags = l.typeExpr(equal, vars), l.tagsOf(equal)
+			d.Alias = l.typeExpr(equal, vars)
 		}
 		if d.Alias.Expand() == core.Unknown {
 			l.loseInside(body, vars)
@@ -177,6 +179,7 @@ func (l *lowerer) ctorDeclaration(n syntax.Node, d *core.TypeDecl, vars *typeVar
 	if colon := n.Child(syntax.TokColon); colon.Exists() {
 		vars = &typeVars{level: closed}
 		l.loseInside(n.LastNamed(), vars) // a match on it may show that a type variable is one of these
+		c.Result = strings.Join(strings.Fields(n.LastNamed().Text()), "")
 		if n.Has(syntax.TokArrow) {
 			first = colon
 		}

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"slices"
+	"strings"
 
 	"ocheck/frontend/core"
 	"ocheck/frontend/scope"
@@ -80,6 +81,8 @@ func (l *lowerer) typeExpr(n syntax.Node, vars *typeVars) *core.Type {
 		return t
 	case syntax.PolymorphicType:
 		return l.quantified(n, vars, func() *core.Type { return core.Unknown })
+	case syntax.PolymorphicVariantType:
+		return l.variantType(n, vars)
 	case syntax.LocalOpenType:
 		defer l.env.Reset(l.env.Mark())
 		l.env.Include(scope.Inclusion{Module: l.within(n)})
@@ -190,6 +193,8 @@ func (l *lowerer) quantified(n syntax.Node, vars *typeVars, each func() *core.Ty
 func (l *lowerer) abstractTypes(n syntax.Node) {
 	for name := range n.Named() {
 		l.item.refining = true
-		l.env.Bind(scope.Key{Space: scope.Types, Name: name.Text()}, scope.Entry{})
+		for word := range strings.FieldsSeq(name.Text()) { // those of `let C (type a b) p` are one node
+			l.env.Bind(scope.Key{Space: scope.Types, Name: word}, scope.Entry{})
+		}
 	}
 }

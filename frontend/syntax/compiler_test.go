@@ -41,6 +41,8 @@ func takesBrackets(parent, n Node) bool {
 		return parent.Kind() != k
 	case k == SequenceExpression && (parent.Has(IndexingOperatorPath) || parent.Kind() == k):
 		return false
+	case k == FunctionExpression && n.Role() == AsBody: // from OCaml 5.2, they change a function's arity
+		return false
 	case k == ModuleApplication && (parent.Kind() == OpenModule || parent.Has(TokColonEqual)):
 		return false
 	case parent.Kind() == SetExpression:

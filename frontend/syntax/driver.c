@@ -6,6 +6,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { END_OF_TEXT = 0, FIRST_STATE = 1, NO_TOKEN = UINT16_MAX, RECENT_BITS = 13 };
 
@@ -32,7 +33,7 @@ typedef struct {
   reader reader; // first, so that its callbacks can find the rest
   const char *text;
   uint32_t length, at, token_start, token_end;
-  bool marked;
+  bool marked, conflict;
   void *scanner;
 
   const grammar *grammar;
@@ -62,8 +63,10 @@ static uint16_t search_table(const language *l, uint16_t state, uint16_t symbol)
 
 // look_up gives the next state for a rule, the index of the actions for a token, or 0.
 // The tables take megabytes, of which real code needs little, so each thread keeps what it has used.
+static _Thread_local struct { uint32_t key; uint16_t value; } recent[1 << RECENT_BITS];
+static _Thread_local const language *recent_language;
+
 static inline uint16_t look_up(const language *l, uint16_t state, uint16_t symbol) {
-  static _Thread_local struct { uint32_t key; uint16_t value; } recent[1 << RECENT_BITS];
   uint32_t key = (uint32_t)state << 16 | symbol; // not 0, as no parse is in state 0
   uint32_t slot = key * 2654435761u >> (32 - RECENT_BITS);
   if (recent[slot].key != key) {
@@ -121,14 +124,22 @@ static uint16_t next_token(parser *p, uint16_t state, uint32_t at) {
   return end - start == 1 ? l->word : NO_TOKEN; // `mod` or its kin, where no operator fits
 }
 
-// action_for gives NULL for an error. Where there are two actions, the second is only for editing trees.
-static const action *action_for(const parser *p, uint16_t state, uint16_t token) {
+// A second action that only continues a repetition is there for editing trees, and is no choice.
+static bool is_conflict(const action *cell) {
+  unsigned choices = 0;
+  for (unsigned i = 1; i <= cell->count; i++) choices += i == 1 || cell[i].type != SHIFT || !cell[i].shift.repetition;
+  return choices > 1;
+}
+
+// action_for gives NULL for an error, and for a conflict, which it notes.
+static const action *action_for(parser *p, uint16_t state, uint16_t token) {
   const language *l = p->language;
   if (token == NO_TOKEN) return NULL;
   uint16_t index = look_up(l, state, token);
   // In a pattern, the keyword `_` is a name to the grammar.
   if (!index && p->token_end - p->token_start == 1 && p->text[p->token_start] == '_') index = look_up(l, state, l->word);
-  return index ? &l->actions[index + 1] : NULL;
+  if (index && l->actions[index].count > 1 && is_conflict(&l->actions[index])) p->conflict = true;
+  return index && !p->conflict ? &l->actions[index + 1] : NULL;
 }
 
 static void push(parser *p, frame f) {
@@ -245,6 +256,8 @@ static flat_tree flatten(parser *p) {
 }
 
 flat_tree ocheck_parse(const grammar *g, const char *text, uint32_t length) {
+  if (recent_language != g->language) memset(recent, 0, sizeof recent);
+  recent_language = g->language;
   parser p = {
       .reader = {0, 0, advance, mark_end, column, at_range_start, at_end},
       .text = text, .length = length, .scanner = g->language->scanner.create(),
@@ -254,7 +267,7 @@ flat_tree ocheck_parse(const grammar *g, const char *text, uint32_t length) {
   p.stack = resize(NULL, p.stack_room * sizeof(frame));
   p.nodes = resize(NULL, p.node_room * sizeof(tree_node));
   p.stack[0] = (frame){.state = FIRST_STATE};
-  flat_tree out = run(&p) ? flatten(&p) : (flat_tree){.read = p.stack[p.top].end};
+  flat_tree out = run(&p) ? flatten(&p) : (flat_tree){.read = p.stack[p.top].end, .conflict = p.conflict};
   g->language->scanner.destroy(p.scanner);
   free(p.stack);
   free(p.nodes);

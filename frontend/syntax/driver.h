@@ -20,6 +20,7 @@ typedef struct {
   flat_node *nodes; // NULL if the text does not parse; the caller frees it
   uint32_t count, depth;
   uint32_t read; // the length of the tokens that were taken before an error
+  bool conflict; // the table gave a choice of actions there, so it is not one that this driver can run
 } flat_tree;
 
 // Parses ASCII text in which every name has one letter. The tree has no root: it is a row of items.

@@ -10,6 +10,7 @@ const language *tree_sitter_ocaml(void);
 import "C"
 
 import (
+	"errors"
 	"slices"
 	"sync"
 	"unsafe"
@@ -50,13 +51,18 @@ type grammarRun struct {
 	nodes []node
 	depth int
 	read  int // if not ok, the length of the text before the first token that does not fit
+	// conflict says that the table gave a choice of actions there.
+	conflict bool
 }
 
+// errConflict refuses a grammar that needs tree-sitter's forking parser.
+var errConflict = errors.New("internal error (a bug in ocheck): the grammar's table has a conflict, which the parser cannot resolve")
+
 // runGrammar parses a spelling as an implementation, and appends its items to nodes.
-func runGrammar(nodes []node, text []byte) grammarRun {
-	flat := C.ocheck_parse(grammar(), (*C.char)(unsafe.Pointer(unsafe.SliceData(text))), C.uint32_t(len(text)))
+func runGrammar(g *C.grammar, nodes []node, text []byte) grammarRun {
+	flat := C.ocheck_parse(g, (*C.char)(unsafe.Pointer(unsafe.SliceData(text))), C.uint32_t(len(text)))
 	if flat.nodes == nil {
-		return grammarRun{read: int(flat.read)}
+		return grammarRun{read: int(flat.read), conflict: bool(flat.conflict)}
 	}
 	defer C.free(unsafe.Pointer(flat.nodes))
 	nodes = append(nodes, unsafe.Slice((*node)(unsafe.Pointer(flat.nodes)), flat.count)...)

@@ -10,6 +10,9 @@ func mended(tokens []token, stuck int) []token {
 	if label := labelInType(tokens, stuck); label >= 0 {
 		return withoutLabel(tokens, label)
 	}
+	if endsAt(tokens, stuck, ModuleName, TokLParen, TokType) {
+		return withTypesAsAttribute(tokens, stuck)
+	}
 	// `(X : S) -> T` is short for `functor (X : S) -> T`.
 	if open := stuck - 2; endsAt(tokens, stuck, TokLParen, ModuleName, TokColon) && kindAt(tokens, open-1) != TokFunctor {
 		if before := kindAt(tokens, open-1); before == TokColon || before == TokEqual || before == TokArrow || before == TokLParen {
@@ -17,6 +20,22 @@ func mended(tokens []token, stuck int) []token {
 		}
 	}
 	return nil
+}
+
+// withTypesAsAttribute respells the `(type a b)` of `let C (type a b) p = e`, whose keyword is at i,
+// as an attribute, which may stand anywhere. [renameNewer] makes it an [AbstractType].
+func withTypesAsAttribute(tokens []token, i int) []token {
+	end := i + 1
+	for kindAt(tokens, end) == ValueName {
+		end++
+	}
+	if end == i+1 || kindAt(tokens, end) != TokRParen {
+		return nil
+	}
+	attribute := []token{
+		standIn(TokAttribute, tokens[i-1], tokens[i]), standIn(ValueName, tokens[i+1], tokens[end-1]), standIn(TokRBracket, tokens[end], tokens[end]),
+	}
+	return slices.Concat(tokens[:i-1], attribute, tokens[end+1:])
 }
 
 // endsAt reports whether the tokens up to and including the one at last are of these kinds.

@@ -68,6 +68,10 @@ func renameNewer(text []byte, nodes []node) {
 			if text[n.start+1] == 'f' {
 				n.kind = EffectPattern
 			}
+		case Attribute:
+			if text[n.start] == '(' {
+				n.kind = AbstractType
+			}
 		case LazyExpression, LazyPattern:
 			if text[n.start] != 'l' {
 				n.kind = LabeledTuple

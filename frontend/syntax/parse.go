@@ -163,7 +163,10 @@ const (
 func (p *parser) parse(tokens []token) (_ outcome, stuck int) {
 	p.spelling.write(p.text, tokens, p.mode)
 	at := len(p.nodes)
-	run := runGrammar(p.nodes, p.spelling.text)
+	run := runGrammar(grammar(), p.nodes, p.spelling.text)
+	if run.conflict {
+		p.refusal = errConflict
+	}
 	if !run.ok {
 		return rejected, p.spelling.tokenAfter(run.read)
 	}

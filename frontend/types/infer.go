@@ -66,6 +66,7 @@ func (in *Inference) unify(a, b *core.Type) {
 		a.Rank = max(a.Rank, b.Rank+1)
 		a.Level = min(a.Level, b.Level)
 		a.Vague = a.Vague || b.Vague
+		a.Built = a.Built.Union(b.Built)
 		b.Link = a
 	case isFlexible(b):
 		in.link(b, a)
@@ -135,6 +136,13 @@ func (in *Inference) variables(t *core.Type, visit func(*core.Type)) {
 func (in *Inference) Blur(t *core.Type) {
 	in.steps = maxSteps
 	in.variables(t, blur)
+}
+
+// AddTag records that an expression of type t builds tag.
+func (in *Inference) AddTag(t *core.Type, tag *core.Ctor) {
+	if t = t.Resolve(); isFlexible(t) {
+		t.Vague, t.Built = true, t.Built.With(tag)
+	}
 }
 
 // IsVague reports whether the compiler may know a head of t that inference does not.

@@ -74,7 +74,7 @@ func (in *Inference) instantiate(t *core.Type) *core.Type {
 				return c.to
 			}
 		}
-		v := &core.Type{Level: in.Level, Vague: t.Vague}
+		v := &core.Type{Level: in.Level, Vague: t.Vague, Built: t.Built}
 		in.copies = append(in.copies, copied{t, v})
 		return v
 	}

@@ -7,8 +7,8 @@ import (
 )
 
 // Tagged returns entry's type, with a variant in the place of each parameter
-// that is seen to be a polymorphic variant. Inference does not track their
-// types, but a parameter that is only matched admits every tag of the patterns.
+// that is seen to be a polymorphic variant. Where their type is not
+// written, a parameter that is only matched admits every tag of the patterns.
 func Tagged(entry core.Entry, choice *Instance) *core.Type {
 	fun, ok := entry.Def.Body.(*core.Fun)
 	whole := choice.Ground(entry.Type)
@@ -18,7 +18,7 @@ func Tagged(entry core.Entry, choice *Instance) *core.Type {
 	// The arrows of a type that was grounded are its own, unless an alias hides them.
 	arrow := whole
 	for i := 0; i < len(fun.Params) && arrow.Kind == core.TypeArrow; i++ {
-		if arrow.Args[0].Kind == core.TypeVar {
+		if Head(arrow.Args[0]).Kind == core.TypeVar {
 			if match := onlyMatch(fun, fun.Params[i]); match != nil {
 				arrow.Args[0] = core.Named(variantOf(match, choice))
 			}

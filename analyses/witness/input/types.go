@@ -10,11 +10,15 @@ import (
 const maxTypeSize = 500
 
 // Head resolves t and unfolds the aliases that a caller can see through.
+// A polymorphic variant type is a variant of the tags that it surely has.
 func Head(t *core.Type) *core.Type {
 	for range maxTypeSize {
 		t = t.Resolve()
 		if t.Kind != core.TypeNamed || t.Decl.Kind != core.DeclAlias || t.Decl.Sealed {
 			return t
+		}
+		if row := t.Decl.Row; row != nil && len(row.Variant.Ctors) > 0 {
+			return core.Named(&row.Variant)
 		}
 		t = t.Decl.Alias.Substitute(t.Decl.Params, t.Args)
 	}

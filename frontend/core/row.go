@@ -1,0 +1,71 @@
+package core
+
+// Row is a polymorphic variant type as it is written. Its declaration is an alias
+// for [Unknown], so no proof rests on it: it shows the gaps of a match, the types
+// of the tags' arguments, and the values that a caller may pass.
+type Row struct {
+	// Variant declares the tags that the type surely has, each with the type of its argument.
+	Variant TypeDecl
+	// Exact says that it has no others.
+	Exact bool
+	// ByName holds those, and those that `[< ... ]` merely allows.
+	ByName map[string]*Ctor
+}
+
+// Row returns the polymorphic variant type that t is, unless a signature hides it, or else nil.
+func (t *Type) Row() *Row {
+	for range maxAliases {
+		t = t.Resolve()
+		if t.Kind != TypeNamed || t.Decl.Kind != DeclAlias || t.Decl.Sealed {
+			return nil
+		}
+		if t.Decl.Row != nil {
+			return t.Decl.Row
+		}
+		t = t.Decl.Alias.Substitute(t.Decl.Params, t.Args)
+	}
+	return nil
+}
+
+// TagSet is an immutable set of tags with union in constant time. The nil set is empty.
+type TagSet struct {
+	tag         *Ctor
+	left, right *TagSet
+}
+
+// With returns s and one more tag.
+func (s *TagSet) With(tag *Ctor) *TagSet { return &TagSet{tag: tag, left: s} }
+
+// Union returns the tags of both sets.
+func (s *TagSet) Union(other *TagSet) *TagSet {
+	switch {
+	case s == nil || s == other:
+		return other
+	case other == nil:
+		return s
+	}
+	return &TagSet{left: s, right: other}
+}
+
+// maxTagNodes bounds how much of a set is read for one match.
+const maxTagNodes = 10_000
+
+// KnownTags lists, maybe with repeats, tags that the type t is known to have:
+// those that are written in it, or else those that expressions of that type build.
+func (t *Type) KnownTags() []*Ctor {
+	if row := t.Row(); row != nil {
+		return row.Variant.Ctors
+	}
+	var tags []*Ctor
+	met := map[*TagSet]bool{nil: true}
+	for queue := []*TagSet{t.Expand().Built}; len(queue) > 0 && len(met) < maxTagNodes; queue = queue[1:] {
+		if s := queue[0]; !met[s] {
+			met[s] = true
+			queue = append(queue, s.left, s.right)
+			if s.tag != nil {
+				tags = append(tags, s.tag)
+			}
+		}
+	}
+	return tags
+}

@@ -1,0 +1,103 @@
+package cover
+
+import (
+	"slices"
+
+	"ocheck/frontend/core"
+)
+
+// This file deals with the columns whose type ocheck does not know in full.
+
+// openOthers is [column.others] for tags, and for constructors whose type is in doubt.
+func (c *column) openOthers() others {
+	named := map[string]bool{}
+	var first *core.PatCtor
+	var candidates []*core.TypeDecl
+	for _, h := range c.heads {
+		p, ok := h.first.head.(*core.PatCtor)
+		if !ok {
+			return others{build: anything}
+		}
+		if first == nil {
+			first = p
+		}
+		named[p.Ctor.Name] = true
+		for _, meaning := range append(slices.Clip(p.Meanings), p.Ctor) {
+			if meaning.Decl != nil && !slices.Contains(candidates, meaning.Decl) {
+				candidates = append(candidates, meaning.Decl)
+			}
+		}
+	}
+	switch {
+	case first.Ctor.Kind == core.CtorPolymorphic:
+		return absentTags(first.Type, named)
+	case first.Type.Expand().Decl != nil && first.Type.Expand().Decl.Kind == core.DeclOpen:
+		return others{build: anything, exist: true}
+	}
+	return absentFromAny(candidates, named)
+}
+
+// absentTags looks for a tag that t is known to have, and that is not named.
+func absentTags(t *core.Type, named map[string]bool) others {
+	for _, tag := range t.KnownTags() {
+		if !named[tag.Name] {
+			return others{build: anything, exist: true, lacks: tag.Name}
+		}
+	}
+	return others{build: anything}
+}
+
+// absentFromAny looks at each of the types that the compiler may have chosen. If one
+// of them has a constructor that is not named, there may be a gap. If all do, it is plain.
+func absentFromAny(candidates []*core.TypeDecl, named map[string]bool) others {
+	result, plain := others{build: anything}, true
+	for _, d := range candidates {
+		if d.Kind == core.DeclOpen {
+			result.exist, plain = true, false
+			continue
+		}
+		present := slices.DeleteFunc(slices.Clone(d.Ctors), func(c *core.Ctor) bool { return !named[c.Name] })
+		if len(present) < len(named) {
+			continue
+		}
+		holes, _ := absent(d, present)
+		plain = plain && holes != nil
+		if holes != nil && !result.exist {
+			result.exist, result.lacks = true, lacking(holes)
+		}
+	}
+	if !plain {
+		result.lacks = ""
+	}
+	return result
+}
+
+// groupRecords lines up patterns for a record of unknown type by the names of their fields.
+func (c *column) groupRecords(records []headed) {
+	place := map[string]int{}
+	for _, h := range records {
+		for _, name := range fieldsOf(h.first) {
+			if _, ok := place[name]; !ok {
+				place[name] = len(place)
+			}
+		}
+	}
+	g := &group{arity: len(place), build: anything}
+	for _, h := range records {
+		args := make([]*shape, g.arity)
+		for i, name := range fieldsOf(h.first) {
+			args[place[name]] = h.first.args[i]
+		}
+		g.rows = append(g.rows, h.row.pushAll(args))
+		c.work += 1 + g.arity
+	}
+	c.family, c.groups = sole, []*group{g}
+}
+
+// fieldsOf lists the fields that s names, if it is a pattern for a record of unknown type.
+func fieldsOf(s *shape) []string {
+	if p, ok := s.head.(*core.PatOpaque); ok {
+		return p.Fields
+	}
+	return nil
+}
