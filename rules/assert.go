@@ -15,6 +15,13 @@ var assertRule = &Rule{
 `,
 	Worst: Fails,
 	wording: func(*core.Check) wording {
-		return wording{subject: "assertion", proved: "assertion holds", given: func(vars string) string { return "here " + vars }}
+		return wording{subject: "assertion", fails: "fails", may: "may fail", proved: "assertion holds", given: describeVariables}
 	},
+}
+
+func describeVariables(g given) string {
+	if g.text == "" {
+		return ""
+	}
+	return "here " + g.text
 }

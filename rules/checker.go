@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"ocheck/analyses/intent"
 	"ocheck/analyses/judge"
 	"ocheck/analyses/value"
 	"ocheck/analyses/witness"
@@ -30,6 +31,7 @@ type Checker struct {
 	values *value.Analyzer
 	judge  *judge.Judge
 	frames *frames
+	intent intent.Reader
 }
 
 // NewChecker returns a checker with these settings.
@@ -45,8 +47,9 @@ func NewChecker(s Settings) *Checker {
 }
 
 // Job judges one part of a file. Jobs may run in any order and at once, and
-// what each returns is always the same.
-type Job func() []Finding
+// what each returns is always the same. Faults are the bugs in ocheck that it
+// met: its findings are then still true, but may be fewer or weaker than they should be.
+type Job func() (findings []Finding, faults []error)
 
 // Plan splits the judging of unit into jobs: one for each component of its
 // definitions that holds a check or a claim, in dependency order, and one for the advice.
@@ -64,9 +67,15 @@ func (c *Checker) Plan(unit *frontend.Unit) []Job {
 	slices.SortStableFunc(components, func(a, b *core.Component) int { return cmp.Compare(a.Rank, b.Rank) })
 	jobs := make([]Job, 0, len(components)+1)
 	for _, component := range components {
-		jobs = append(jobs, func() []Finding { return suppress(unit, c.decide(component)) })
+		jobs = append(jobs, func() ([]Finding, []error) {
+			r := c.judgeComponent(component)
+			return suppress(unit, r.findings), append(r.faults, c.valueFaults(component.Defs[0].File)...)
+		})
 	}
-	return append(jobs, func() []Finding { return suppress(unit, c.review(unit)) })
+	return append(jobs, func() ([]Finding, []error) {
+		r := c.review(unit)
+		return suppress(unit, r.findings), r.faults
+	})
 }
 
 func needsJudging(def *core.Def) bool {
@@ -76,39 +85,41 @@ func needsJudging(def *core.Def) bool {
 // isReported is false of a check that a file's likely reading only repeats.
 func isReported(check *core.Check) bool { return !check.Def.File.Assumed || check.OnlyIf != nil }
 
-func (c *Checker) decide(component *core.Component) []Finding {
-	var findings []Finding
+func (c *Checker) judgeComponent(component *core.Component) (r results) {
 	for _, def := range component.Defs {
 		for _, check := range def.Checks {
 			if isReported(check) {
-				findings = append(findings, findingOf(check, c.judge.Decide(check)))
+				r.judge(def, check.Rule, check.Span, func() []Finding { return []Finding{c.decide(check)} })
 			}
 		}
-		if c.rules[core.RuleFrame] && !def.File.Assumed {
-			findings = append(findings, c.frames.claims(def)...)
+		for _, claim := range def.Claims {
+			if !def.File.Assumed {
+				r.judge(def, core.RuleFrame, claim.Span, func() []Finding { return []Finding{c.frames.decide(def, claim)} })
+			}
 		}
 	}
-	return findings
+	return r
 }
 
 // review gives the findings that need no judge: syntax errors and advice.
-func (c *Checker) review(unit *frontend.Unit) []Finding {
-	var findings []Finding
+func (c *Checker) review(unit *frontend.Unit) results {
+	r := results{faults: loweringFaults(unit)}
 	if c.rules[core.RuleSyntax] {
-		findings = syntaxFindings(unit)
+		r.findings = syntaxFindings(unit)
 	}
 	for _, def := range unit.File.Defs {
-		if def.Copy {
+		// What a preprocessor makes of the text is not known.
+		if def.Copy || unit.File.Build.Reader == core.ReadByProgram {
 			continue
 		}
 		if c.rules[core.RuleUnusedArgument] {
-			findings = append(findings, c.frames.unusedArguments(def)...)
+			r.guard(def, func() []Finding { return c.frames.unusedArguments(def) })
 		}
 		if c.rules[core.RuleNoopUpdate] {
-			findings = append(findings, c.frames.noopUpdates(def)...)
+			r.guard(def, func() []Finding { return c.frames.noopUpdates(def) })
 		}
 	}
-	return findings
+	return r
 }
 
 // suppress marks the findings that the author asked not to be shown.
@@ -126,9 +137,6 @@ func suppress(unit *frontend.Unit, findings []Finding) []Finding {
 	}
 	return findings
 }
-
-// Fault describes an internal error that the value analysis recovered from, or is empty.
-func (c *Checker) Fault() string { return c.values.Fault() }
 
 // Cost is the work spent on the summaries of one function.
 type Cost struct {

@@ -11,6 +11,6 @@ var divisionRule = &Rule{
 	Worst:   Fails,
 	Routine: true,
 	wording: func(*core.Check) wording {
-		return wording{subject: "division", proved: "divisor is never 0", given: describeCall}
+		return wording{subject: "divisor", fails: "is 0", may: "may be 0", proved: "divisor is never 0", given: describeCall}
 	},
 }

@@ -42,21 +42,6 @@ type Finding struct {
 	Suppressed bool
 }
 
-// Environment is what a program is run with. It has only the parts that matter.
-type Environment struct {
-	Args []string
-	// Stdin, if HasStdin, is all of the standard input.
-	Stdin    string
-	HasStdin bool
-	Env      []Variable
-}
-
-// Variable is an environment variable that has a value, or must not be set.
-type Variable struct {
-	Name, Value string
-	Unset       bool
-}
-
 // Step is a place with what happens there.
 type Step struct {
 	Place   Place

@@ -37,15 +37,11 @@ type doubt struct {
 	site []Step
 }
 
-// claims judges each frame attribute of def.
-func (f *frames) claims(def *core.Def) []Finding {
-	var findings []Finding
-	for _, claim := range def.Claims {
-		finding := Finding{Place: placeOf(def.File, claim.Span), Rule: core.RuleFrame, Function: def.Name}
-		f.judge(def, claim, &finding)
-		findings = append(findings, finding)
-	}
-	return findings
+// decide judges a frame attribute of def.
+func (f *frames) decide(def *core.Def, claim *core.Claim) Finding {
+	finding := Finding{Place: placeOf(def.File, claim.Span), Rule: core.RuleFrame, Function: def.Name}
+	f.judge(def, claim, &finding)
+	return finding
 }
 
 func (f *frames) judge(def *core.Def, claim *core.Claim, finding *Finding) {
@@ -59,7 +55,7 @@ func (f *frames) judge(def *core.Def, claim *core.Claim, finding *Finding) {
 		finding.Verdict, finding.Message = Proved, "frame holds"
 		return
 	}
-	if violation, ok := f.refute(def, claim); ok {
+	if violation, ok := f.searcher.Refute(def, claim, witness.Thorough); ok {
 		describeViolation(claim, violation, finding)
 		return
 	}
@@ -73,16 +69,6 @@ func (f *frames) judge(def *core.Def, claim *core.Claim, finding *Finding) {
 		finding.Verdict = Opaque
 		finding.Message = fmt.Sprintf("frame depends on %s: %s", first.cause, first.message)
 	}
-}
-
-func (f *frames) refute(def *core.Def, claim *core.Claim) (violation witness.Violation, ok bool) {
-	defer func() {
-		// A search that breaks has found nothing, which is never wrong.
-		if recover() != nil {
-			ok = false
-		}
-	}()
-	return f.searcher.Refute(def, claim, witness.Thorough)
 }
 
 func describeViolation(claim *core.Claim, v witness.Violation, finding *Finding) {

@@ -225,8 +225,8 @@ func TestAPastedFrameIsProved(t *testing.T) {
 		}
 		source = strings.Join(lines, "\n")
 		for _, def := range fronttest.Load(t, source).Defs {
-			for _, finding := range f.claims(def) {
-				if finding.Verdict != Proved {
+			for _, claim := range def.Claims {
+				if finding := f.decide(def, claim); finding.Verdict != Proved {
 					t.Fatalf("seed %d, %s: %s\n%s", seed, def.Name, finding.Message, source)
 				}
 			}

@@ -22,8 +22,8 @@ var matchRule = &Rule{
 	Worst: Fails,
 	wording: func(check *core.Check) wording {
 		return wording{
-			subject: "match", proved: "every value that reaches this match has a clause",
-			given: func(subject string) string { return explainGap(check, subject) },
+			subject: "match", fails: "fails", may: "may fail", proved: "every value that reaches this match has a clause",
+			given: func(g given) string { return explainGap(check, g.text) },
 		}
 	},
 }
@@ -31,6 +31,9 @@ var matchRule = &Rule{
 // explainGap says what no clause took, and what the guards ask for if they are few.
 func explainGap(check *core.Check, subject string) string {
 	const maxGuards = 4
+	if subject == "" {
+		return ""
+	}
 	match, _ := check.Node.(*core.Match)
 	name := ""
 	if local, ok := match.Subject.(*core.Local); ok && local.Var.Name != "" {

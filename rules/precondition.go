@@ -18,22 +18,36 @@ let guests total n = if n >= 0 then share total n else 0
 	wording: callWording,
 }
 
-func describeCall(call string) string { return "the call is `" + call + "`" }
+func describeCall(g given) string {
+	if g.text == "" {
+		return ""
+	}
+	return "the call is `" + g.text + "`"
+}
+
+// calleeOf is the definition whose call check is on, or nil.
+func calleeOf(check *core.Check) *core.Def {
+	if apply, ok := check.Node.(*core.Apply); ok {
+		if callee, ok := apply.Fun.(*core.Global); ok {
+			return callee.Def
+		}
+	}
+	return nil
+}
 
 // callWording words a check at a call.
 func callWording(check *core.Check) wording {
-	w := wording{subject: "call", proved: "call cannot fail", given: describeCall}
-	apply, _ := check.Node.(*core.Apply)
-	callee, ok := apply.Fun.(*core.Global)
-	if !ok {
+	w := wording{subject: "call", fails: "fails", may: "may fail", proved: "call cannot fail", given: describeCall}
+	callee := calleeOf(check)
+	if callee == nil {
 		return w
 	}
-	name := callee.Def.NameIn(check.Def.File)
+	name := callee.NameIn(check.Def.File)
 	w.subject = "call of `" + name + "`"
 	w.proved = w.subject + " cannot fail"
-	if callee.Def.Requires != nil {
-		w.note = "`" + name + "` requires `" + callee.Def.Requires.Text + "`"
-		w.proved = w.subject + " meets `" + callee.Def.Requires.Text + "`"
+	if callee.Requires != nil {
+		w.note = "`" + name + "` requires `" + callee.Requires.Text + "`"
+		w.proved = w.subject + " meets `" + callee.Requires.Text + "`"
 	}
 	return w
 }

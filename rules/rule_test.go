@@ -19,7 +19,11 @@ func findingsOf(t *testing.T, source string, extra ...core.Rule) []Finding {
 	options := fronttest.Options(extra...)
 	var findings []Finding
 	for _, job := range NewChecker(Settings{Rules: options.Rules}).Plan(fronttest.Files{"a.ml": source}.Unit(t, "a.ml", options)) {
-		findings = append(findings, job()...)
+		found, faults := job()
+		if len(faults) > 0 {
+			t.Fatal(faults)
+		}
+		findings = append(findings, found...)
 	}
 	return findings
 }

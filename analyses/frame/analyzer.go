@@ -15,7 +15,6 @@ package frame
 
 import (
 	"errors"
-	"fmt"
 
 	"ocheck/analyses/frame/correlation"
 	"ocheck/analyses/interp"
@@ -77,13 +76,13 @@ func (a *Analyzer) answer(q question, steady fields) *summary {
 	return s
 }
 
-// run gives work a new machine, and reports a spent budget or a panic as an error.
+// run gives work a new machine, and reports a spent budget as an error.
 func (a *Analyzer) run(def *core.Def, steady fields, work func(*machine)) (err error) {
 	defer func() {
 		if r := recover(); r != nil {
 			err, _ = r.(error)
 			if !errors.Is(err, errBudget) {
-				err = fmt.Errorf("an internal error in the frame analysis (%v)", r)
+				panic(r)
 			}
 		}
 	}()

@@ -56,6 +56,9 @@ func (d *demand) add(f flow, number bool) {
 // tested lists the positions of the arguments that decide whether call raises.
 func tested(call *core.Apply) []int {
 	def := callee(call)
+	if def == nil {
+		return nil
+	}
 	read := map[*core.Var]bool{}
 	if def.Requires != nil {
 		core.Walk(def.Requires.Test, func(e core.Expr) {
@@ -66,7 +69,7 @@ func tested(call *core.Apply) []int {
 	}
 	var positions []int
 	for i := range call.Args {
-		if def.Requires == nil || i < len(def.Requires.Test.Params) && read[def.Requires.Test.Params[i]] {
+		if len(read) == 0 || i < len(def.Requires.Test.Params) && read[def.Requires.Test.Params[i]] {
 			positions = append(positions, i)
 		}
 	}

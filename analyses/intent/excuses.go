@@ -3,7 +3,6 @@ package intent
 import (
 	"slices"
 
-	"ocheck/analyses/witness/input"
 	"ocheck/frontend/core"
 )
 
@@ -104,9 +103,7 @@ func (x *run) isForwarded() bool {
 
 func (x *run) isUnfair() bool {
 	if x.Input != nil {
-		return anyTerm(x.Input, func(t *input.Term) bool {
-			return t.Kind == input.Turns || t.Kind == input.Raise && isHidden(t.Parts[0].Ctor, x.Check.Def.File)
-		})
+		return x.Unfair() || slices.ContainsFunc(x.Raised(), func(c *core.Ctor) bool { return isHidden(c, x.Check.Def.File) })
 	}
 	at := x.origin()
 	return !x.isProgram() && (at.asksTwice(at.site) || at.catchesHidden(at.site))

@@ -1,35 +1,14 @@
 package intent
 
 import (
+	"cmp"
 	"slices"
 
+	"ocheck/analyses/witness"
 	"ocheck/analyses/witness/input"
 	"ocheck/frontend/core"
 	"ocheck/internal/memo"
 )
-
-// Failure is a run that fails a check.
-type Failure struct {
-	Check *core.Check
-	// Origin is the check that raised: Check, or one inside the call that Check is on.
-	Origin *core.Check
-	// Entry is what the run calls. Its Def is nil if loading the file is enough.
-	Entry core.Entry
-	// Input is the caller's steps, of which the last calls Entry. It is nil if there are none, or they are not known.
-	Input *input.Term
-	// Calls lead from Entry to Origin, outermost first.
-	Calls []Call
-	// Exception is what escapes, or nil if that is not known.
-	Exception *core.Ctor
-	// NeedsInput says that the run depends on the program's arguments, standard input or environment.
-	NeedsInput bool
-}
-
-// Call is a call in the program, and the file that holds it.
-type Call struct {
-	Apply *core.Apply
-	File  *core.File
-}
 
 // Reader forms opinions. Any number of goroutines may use it, and its zero value is ready.
 type Reader struct {
@@ -43,7 +22,11 @@ func (r *Reader) body(def *core.Def) *body {
 
 // run is a failure with what its excuses and signs are read from.
 type run struct {
-	Failure
+	// Witness has only an Entry and Calls if no input is known.
+	*witness.Witness
+	Check *core.Check
+	// Origin is the check that raised: Check, or one inside the call that Check is on.
+	Origin *core.Check
 	reader *Reader
 	// steps go from the entry point to the origin, which is the last.
 	steps []step
@@ -62,11 +45,11 @@ type step struct {
 // maxSteps is how many of the innermost calls are followed.
 const maxSteps = 64
 
-func (r *Reader) follow(f Failure) *run {
-	x := &run{Failure: f, reader: r}
-	if f.Input != nil {
-		x.args = arguments(f.Input.Last())
+func (r *Reader) follow(check *core.Check, f *witness.Witness) *run {
+	if f.Entry.Def != nil && f.Entry.Def.File.Assumed || len(f.Calls) > 0 && f.Calls[0].File.Assumed {
+		check = cmp.Or(check.Likely, check)
 	}
+	x := &run{Witness: f, Check: check, Origin: cmp.Or(f.Origin, check), reader: r, args: f.Arguments()}
 	var frames []*frame
 	if f.Entry.Def != nil {
 		frames = append(frames, entryFrame(r.body(f.Entry.Def)))
@@ -86,16 +69,16 @@ func (r *Reader) follow(f Failure) *run {
 		}
 	}
 	for _, call := range f.Calls[max(0, len(f.Calls)-maxSteps):] {
-		if !call.File.Model && core.Expr(call.Apply) != f.Origin.Node {
+		if !call.File.Model && core.Expr(call.Apply) != x.Origin.Node {
 			visit(call.Apply, call.File)
 		}
 	}
 	// In an application of a functor, the run goes through a copy of the origin.
-	if !slices.ContainsFunc(frames, func(at *frame) bool { return at.def == f.Origin.Def }) {
-		frames = append(frames, copyFrame(r.body(f.Origin.Def), f.Origin, frames))
+	if !slices.ContainsFunc(frames, func(at *frame) bool { return at.def == x.Origin.Def }) {
+		frames = append(frames, copyFrame(r.body(x.Origin.Def), x.Origin, frames))
 	}
-	visit(f.Origin.Node, f.Origin.Def.File)
-	x.demand = x.origin().demand(f.Origin)
+	visit(x.Origin.Node, x.Origin.Def.File)
+	x.demand = x.origin().demand(x.Origin)
 	return x
 }
 
@@ -128,17 +111,6 @@ func (r *Reader) frameOf(site core.Expr, file *core.File, frames *[]*frame) *fra
 }
 
 func (x *run) origin() step { return x.steps[len(x.steps)-1] }
-
-// arguments lists those of a call, and of the calls that give it its function.
-func arguments(call *input.Term) []*input.Term {
-	switch call.Kind {
-	case input.Apply:
-		return append(arguments(call.Parts[0]), call.Parts[1:]...)
-	case input.Pick, input.Force:
-		return arguments(call.Parts[0])
-	}
-	return nil
-}
 
 // argument is the term that s is a part of, or nil.
 func (x *run) argument(s source) *input.Term {
@@ -174,6 +146,10 @@ func (x *run) exception() string {
 		return core.MatchFailure.Name
 	case x.Origin.Rule == core.RuleAssert:
 		return core.AssertFailure.Name
+	case x.Origin.Rule == core.RuleBounds:
+		return core.InvalidArgument.Name
+	case x.Origin.Rule == core.RuleDivision:
+		return "Division_by_zero"
 	}
 	return ""
 }

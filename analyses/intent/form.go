@@ -142,7 +142,8 @@ func (b *body) isResult(e core.Expr) bool {
 				return false
 			}
 		case *core.Match:
-			if len(e.Clauses) != 1 || !slices.Contains(results(e), child) {
+			// A search is lowered to a match that stands in the same place as its failing call.
+			if len(e.Clauses) != 1 && e.Span != child.Pos() || !slices.Contains(results(e), child) {
 				return false
 			}
 		default:

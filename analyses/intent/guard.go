@@ -30,7 +30,7 @@ func (f *frame) guards(site core.Expr) []test {
 				tests = append(tests, f.tests(e.Cond)...)
 			}
 		case *core.Match:
-			if child != e.Subject {
+			if child != e.Subject && e.Span != child.Pos() {
 				tests = append(tests, f.cases(e, child)...)
 			}
 		case *core.Let:

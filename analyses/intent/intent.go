@@ -7,7 +7,12 @@
 // sentence is what `ocheck explain` prints. Nothing here changes a verdict.
 package intent
 
-import "ocheck/frontend/core"
+import (
+	"slices"
+
+	"ocheck/analyses/witness"
+	"ocheck/frontend/core"
+)
 
 // Opinion is what is made of one failure. At most one of its fields is set.
 type Opinion struct {
@@ -15,9 +20,9 @@ type Opinion struct {
 	Sign   Sign
 }
 
-// Of reads a failure that was run.
-func (r *Reader) Of(f Failure) Opinion {
-	x := r.follow(f)
+// Of reads a witness of check, or a counterexample.
+func (r *Reader) Of(check *core.Check, w *witness.Witness) Opinion {
+	x := r.follow(check, w)
 	if excuse := x.excuse(); excuse != "" {
 		return Opinion{Excuse: excuse}
 	}
@@ -31,20 +36,20 @@ func (r *Reader) Of(f Failure) Opinion {
 
 // OfUnproved looks for an excuse of a check that may fail in a call of from, for an input that is not known.
 func (r *Reader) OfUnproved(check *core.Check, from *core.Def) Excuse {
-	f := Failure{Check: check, Origin: check}
+	f := &witness.Witness{}
 	for _, entry := range from.File.Entries {
 		if entry.Def == from {
 			f.Entry = entry
 		}
 	}
-	if call, ok := check.Node.(*core.Apply); ok && callee(call).Requires != nil && !callee(call).File.Model {
+	if call, ok := check.Node.(*core.Apply); ok && callee(call) != nil && callee(call).Requires != nil && !callee(call).File.Model {
 		for _, stated := range callee(call).Checks {
 			if stated.Stated {
-				f.Origin, f.Calls = stated, []Call{{call, check.Def.File}}
+				f.Origin, f.Calls = stated, []witness.Call{{Apply: call, File: check.Def.File}}
 			}
 		}
 	}
-	return r.follow(f).excuse()
+	return r.follow(check, f).excuse()
 }
 
 func (x *run) excuse() Excuse {
@@ -57,5 +62,23 @@ func (x *run) excuse() Excuse {
 	return ""
 }
 
-// IsFinal reports whether o would hold of every other witness of its check too, or is as telling as any.
-func (o Opinion) IsFinal() bool { return o.Excuse == "" || o.Excuse == Stub || o.Excuse == Test }
+// IsWorthBettering reports whether w has an excuse that another witness of check might not have.
+func (r *Reader) IsWorthBettering(check *core.Check, w *witness.Witness) bool {
+	x := r.follow(check, w)
+	switch excuse := x.excuse(); {
+	case excuse == "" || excuse == Stub || excuse == Test:
+		return false
+	case x.isInternal():
+		return slices.ContainsFunc(x.Check.Def.File.Entries, takesText)
+	}
+	return true
+}
+
+func takesText(entry core.Entry) bool {
+	for t := entry.Type.Expand(); t.Kind == core.TypeArrow; t = t.Args[1].Expand() {
+		if t.Args[0].Is(core.StringDecl) || t.Args[0].Is(core.BytesDecl) {
+			return true
+		}
+	}
+	return false
+}

@@ -45,7 +45,11 @@ func Signs() []SignRule {
 	}
 }
 
-func (x *run) isRun() bool { return x.isProgram() && !(x.isLookup() && x.NeedsInput) }
+// isRun leaves out a lookup or a conversion that fails for what the user typed or did not set.
+func (x *run) isRun() bool {
+	e := x.Environment
+	return x.isProgram() && (!x.isLookup() || !e.HasArgs && !e.HasStdin && len(e.Env) == 0)
+}
 
 func (x *run) hasWeakTest() bool {
 	// No test of a table or a text tells what a search will find in it, but that of a list tells its length.

@@ -52,9 +52,12 @@ func verdictsOf(p *randprog.Program) judged {
 	unit, settings := setUp(p)
 	j, checker := judged{file: unit.File, seed: p.Seed}, rules.NewChecker(settings)
 	for _, job := range checker.Plan(unit) {
-		j.findings = append(j.findings, job()...)
+		findings, faults := job()
+		j.findings = append(j.findings, findings...)
+		for _, err := range faults {
+			j.internalError = err.Error()
+		}
 	}
-	j.internalError = checker.Fault()
 	return j
 }
 

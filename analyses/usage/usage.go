@@ -61,12 +61,7 @@ type Analyzer struct {
 func New() *Analyzer { return &Analyzer{summaries: map[input]summary{}} }
 
 // Of bounds how often one call of fun uses its parameter param.
-func (a *Analyzer) Of(fun *core.Fun, param int) (count Count) {
-	defer func() {
-		if recover() != nil {
-			count = Many
-		}
-	}()
+func (a *Analyzer) Of(fun *core.Fun, param int) Count {
 	s := solver{analyzer: a, summaries: map[input]summary{}, readers: map[input][]input{}, queued: map[input]bool{}}
 	asked := input{fun, len(fun.Captures) + param}
 	s.get(asked)

@@ -10,7 +10,6 @@ package writes
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"ocheck/analyses/interp"
@@ -84,7 +83,7 @@ func analyse(def *core.Def, arity int, enough func(Write) bool) (found []Write) 
 		case errors.Is(err, errBudget):
 			found = []Write{{Kind: Call, Cause: err.Error()}}
 		default:
-			found = []Write{{Kind: Call, Cause: fmt.Sprintf("an internal error in the write analysis (%v)", r)}}
+			panic(r)
 		}
 	}()
 	m.interp = interp.New[set, outcome](m)

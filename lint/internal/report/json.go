@@ -41,7 +41,7 @@ type (
 		Suppressed     Suppression      `json:"suppressed,omitempty"`
 	}
 	jsonEnvironment struct {
-		Args  []string           `json:"args,omitempty"`
+		Args  []string           `json:"args,omitzero"`
 		Stdin *string            `json:"stdin,omitempty"`
 		Env   map[string]*string `json:"env,omitempty"` // null for a variable that is not set
 	}
@@ -63,7 +63,10 @@ func environmentJSON(e *rules.Environment) *jsonEnvironment {
 	if e == nil {
 		return nil
 	}
-	out := &jsonEnvironment{Args: e.Args, Env: map[string]*string{}}
+	out := &jsonEnvironment{Env: map[string]*string{}}
+	if e.HasArgs {
+		out.Args = append([]string{}, e.Args...)
+	}
 	if e.HasStdin {
 		out.Stdin = &e.Stdin
 	}

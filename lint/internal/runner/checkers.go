@@ -43,7 +43,7 @@ func (c *checkers) plan(unit *frontend.Unit) []rules.Job {
 		c.current = nil
 	}
 	for i, job := range jobs {
-		jobs[i] = func() []rules.Finding {
+		jobs[i] = func() ([]rules.Finding, []error) {
 			defer c.end(checker)
 			return job()
 		}

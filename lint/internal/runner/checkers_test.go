@@ -30,7 +30,8 @@ func TestANewCheckerRepeatsWorkAndVerdicts(t *testing.T) {
 				t.Fatal(err)
 			}
 			for _, job := range c.plan(unit) {
-				findings = append(findings, job()...)
+				found, _ := job()
+				findings = append(findings, found...)
 			}
 		}
 		costs := c.costs()

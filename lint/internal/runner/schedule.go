@@ -132,7 +132,7 @@ func (s *scheduler) judge(t *task) {
 	j := &t.jobs[t.started]
 	t.started++
 	start := time.Now()
-	j.err = s.unlocked(func() { j.findings = j.run() })
+	j.err = s.unlocked(func() { j.findings, j.faults = j.run() })
 	j.run = nil
 	s.judging += time.Since(start)
 	t.ended++

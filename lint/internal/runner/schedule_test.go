@@ -39,11 +39,11 @@ var misbehaving = stages{
 		}
 		var jobs []rules.Job
 		for i := range 3 {
-			jobs = append(jobs, func() []rules.Finding {
+			jobs = append(jobs, func() ([]rules.Finding, []error) {
 				if path == "job-panics" && i == 1 {
 					panic("in job")
 				}
-				return []rules.Finding{{Message: fmt.Sprint(i)}}
+				return []rules.Finding{{Message: fmt.Sprint(i)}}, nil
 			})
 		}
 		return jobs, nil, nil
@@ -84,8 +84,8 @@ func TestWorkersShareOneFile(t *testing.T) {
 	st.plan = func(string) ([]rules.Job, []string, error) {
 		// Neither job can end unless the other is running.
 		return []rules.Job{
-			func() []rules.Finding { meeting <- true; return nil },
-			func() []rules.Finding { <-meeting; return nil },
+			func() ([]rules.Finding, []error) { meeting <- true; return nil, nil },
+			func() ([]rules.Finding, []error) { <-meeting; return nil, nil },
 		}, nil, nil
 	}
 	schedule(t.Context(), tasks, 2, st)

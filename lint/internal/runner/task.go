@@ -2,17 +2,15 @@ package runner
 
 import (
 	"fmt"
-	"path"
-	"runtime"
 	"slices"
 	"strings"
 
-	"github.com/sourcegraph/conc/panics"
-
 	"ocheck/frontend"
 	"ocheck/frontend/core"
+	"ocheck/internal/fault"
 	"ocheck/lint/internal/discover"
 	"ocheck/rules"
+	"ocheck/sarif"
 )
 
 // task is one unit on its way through the stages.
@@ -28,7 +26,8 @@ type task struct {
 type job struct {
 	run      rules.Job
 	findings []rules.Finding
-	err      error
+	faults   []error
+	err      error // why there are no findings
 }
 
 func (t *task) result() Result {
@@ -38,10 +37,14 @@ func (t *task) result() Result {
 	}
 	for _, j := range t.jobs {
 		result.Findings = append(result.Findings, j.findings...)
+		for _, err := range j.faults {
+			result.Problems = append(result.Problems, problem(t.Path, err))
+		}
 		if j.err != nil {
 			result.Problems = append(result.Problems, problem(t.Path, fmt.Errorf("some checks are missing: %w", j.err)))
 		}
 	}
+	slices.SortStableFunc(result.Problems, func(a, b sarif.Problem) int { return strings.Compare(a.Message, b.Message) })
 	result.Problems = slices.Compact(result.Problems)
 	return result
 }
@@ -58,20 +61,5 @@ func namedEntries(unit *frontend.Unit, names []string) []string {
 	})
 }
 
-// guard turns a panic in f into an error that tells where it happened.
-func guard(f func()) error {
-	recovered := panics.Try(f)
-	if recovered == nil {
-		return nil
-	}
-	where := ""
-	frames := runtime.CallersFrames(recovered.Callers)
-	for more := true; more && where == ""; {
-		var frame runtime.Frame
-		frame, more = frames.Next()
-		if strings.HasPrefix(frame.Function, "ocheck/") {
-			where = fmt.Sprintf(" at %s:%d", path.Base(frame.File), frame.Line)
-		}
-	}
-	return fmt.Errorf("internal error%s (a bug in ocheck): %v", where, recovered.Value)
-}
+// guard turns a panic in f into an error.
+func guard(f func()) error { return fault.Guard(f) }
