@@ -39,8 +39,8 @@ func TestEachExampleHasItsFinding(t *testing.T) {
 
 func TestMessages(t *testing.T) {
 	for source, want := range map[string]string{
-		matchRule.Example:                      "match fails for `letter 80`; no clause takes score = 80: line 3 needs score > 80, line 4 needs score < 80",
-		"let () = assert (1 > 2)":              "assertion fails when the file is loaded",
+		matchRule.Example:                      "match fails for `letter 80`; no clause takes score = 80: line 3 needs score > 80, line 4 needs score < 80; likely a bug: the code says that this cannot happen",
+		"let () = assert (1 > 2)":              "assertion fails when the file is loaded; likely a bug: running the program gets there",
 		"let f () = assert (Db.count () >= 0)": "assertion is not decided: it depends on the unknown value Db.count",
 		"let f x y = if x > 0 && y > 0 then assert (x * x <> 2 * y * y)": "assertion may fail when `x > 0 && y > 0`",
 	} {

@@ -17,6 +17,10 @@ func warnsOf(def *core.Def, exception string) bool {
 	if len(words) > 1 && words[len(words)-1] == "exn" || slices.Contains(words, "unsafe") || slices.Contains(words, "unchecked") {
 		return true
 	}
+	if name := shortName(def); exception == core.AssertFailure.Name && (strings.HasPrefix(name, "assert") ||
+		strings.HasPrefix(name, "check_") || strings.HasPrefix(name, "ensure_") || strings.Contains(name, "invariant")) {
+		return true
+	}
 	if def.Doc == "" {
 		return false
 	}

@@ -46,7 +46,7 @@ func Excuses() []ExcuseRule {
 	}, {
 		Name: Documented, CoversText: true, covers: (*run).isDocumented,
 		Doc: "raises an exception that the function's comment or `[@@ocheck.raises]` names, " +
-			"or the function's name says that it may (`_exn`, `unsafe_`).",
+			"or the function's name says that it may (`_exn`, `unsafe_`; for an `assert`, also `check_` or `invariant`).",
 		Example: "(** @raise Invalid_argument if the name is empty. *)\nlet initial name = name.[0]\n",
 	}, {
 		Name: Precondition, covers: (*run).isPrecondition,
@@ -93,8 +93,10 @@ func (x *run) isDocumented() bool {
 	return warns(x.Entry.Def) || !x.isText() && !x.isTotal() && slices.ContainsFunc(x.steps, func(s step) bool { return warns(s.def) })
 }
 
+// isPrecondition asks that some work follows. An assert that is all that a call does is a claim.
 func (x *run) isPrecondition() bool {
-	return !x.isProgram() && x.demand != nil && x.demand.written && x.isCallers()
+	followed := slices.ContainsFunc(x.steps, func(s step) bool { return s.isFollowed(s.site) })
+	return !x.isProgram() && x.demand != nil && x.demand.written && followed && x.isCallers()
 }
 
 func (x *run) isForwarded() bool {

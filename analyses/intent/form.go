@@ -152,3 +152,16 @@ func (b *body) isResult(e core.Expr) bool {
 	}
 	return true
 }
+
+// isFollowed reports whether the definition has more to do, or to return, once e has been passed.
+func (b *body) isFollowed(e core.Expr) bool {
+	if branch, ok := b.parent[e].(*core.If); ok && isAssertFalse(e) {
+		return branch.Then == e
+	}
+	for child, e := e, b.parent[e]; e != nil; child, e = e, b.parent[e] {
+		if _, isFun := e.(*core.Fun); !isFun && !slices.Contains(results(e), child) {
+			return true
+		}
+	}
+	return false
+}
