@@ -44,7 +44,7 @@ func Check(ctx context.Context, paths []string, o Options) (*Report, error) {
 		}
 	}
 	r := newReport(s.dir, s.config, found, results)
-	r.searched, r.stats = searched, stats
+	r.searched, r.stats, r.unread = searched, stats, describeUnread(results)
 	r.remarks = slices.Concat(r.remarks, found.Remarks, s.project(nil).Remarks())
 	if len(r.report.Problems) == 0 {
 		if err := s.checkEntries(paths, defined); err != nil {

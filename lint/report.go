@@ -35,6 +35,7 @@ type Report struct {
 	report   report.Report
 	config   *config.Config
 	remarks  []string
+	unread   string // the remark on unread modules
 	searched time.Duration
 	stats    runner.Stats
 }
@@ -77,6 +78,10 @@ func (r *Report) Render(style Style) (output []byte, remarks []string, err error
 	remarks = slices.Clone(r.remarks)
 	if remark != "" {
 		remarks = append(remarks, remark)
+	}
+	// A build tool shows all that a rule prints, so there a clean run stays silent.
+	if r.unread != "" && style.Format != report.OCaml {
+		remarks = append(remarks, r.unread)
 	}
 	return output, remarks, err
 }

@@ -43,6 +43,8 @@ type Result struct {
 	Findings []rules.Finding
 	// Entries are those of Options.Entries that the unit defines.
 	Entries []string
+	// Unread lists the modules for whose sake checks are undecided.
+	Unread []Unread
 	// Problems tell why the findings are not all that there should be.
 	Problems []sarif.Problem
 }
@@ -64,25 +66,34 @@ func Run(ctx context.Context, files []discover.File, o Options) (map[string]Resu
 	return results, stats, nil
 }
 
-// await runs work. If ctx ends first it returns at once, since an analysis cannot be interrupted.
+// patience is how long a cancelled run is waited for. The analyses stop well within
+// it. Parsing and lowering stop between files, and a huge one may take longer.
+const patience = time.Second
+
+// await runs work, which must stop soon after ctx ends.
 func await(ctx context.Context, work func()) error {
 	done := make(chan error, 1)
 	go func() { done <- guard(work) }()
 	select {
-	case <-ctx.Done():
-		return ctx.Err()
 	case err := <-done:
 		return cmp.Or(ctx.Err(), err)
+	case <-ctx.Done():
 	}
+	select {
+	case <-done:
+	case <-time.After(patience):
+	}
+	return ctx.Err()
 }
 
 func run(ctx context.Context, files []discover.File, o Options) (map[string]Result, Stats) {
 	var stats Stats
-	var project frontend.Project = o.Project
+	seen := &view{Project: o.Project, ctx: ctx}
+	var project frontend.Project = seen
 	results := map[string]Result{}
 
 	start := time.Now()
-	store := openCache(o)
+	store := openCache(seen, o)
 	if store != nil {
 		paths := make([]string, len(files))
 		for i, file := range files {
@@ -133,25 +144,29 @@ func run(ctx context.Context, files []discover.File, o Options) (map[string]Resu
 	sound := map[string]Result{}
 	for _, t := range tasks {
 		result := t.result()
+		if len(result.Findings) > 0 {
+			unit, _ := loader.Load(t.Path)
+			result.Unread = seen.blame(unit.File, result.Findings)
+		}
 		results[t.Path] = result
 		if len(result.Problems) == 0 {
 			sound[t.Path] = result
 		}
 	}
 	start = time.Now()
-	if store != nil {
+	if store != nil && ctx.Err() == nil {
 		store.Put(sound, func(path string) ([]string, bool) { return importsOf(loader, path) })
 		stats.CacheWrite = time.Since(start)
 	}
 	return results, stats
 }
 
-func openCache(o Options) *cache.Cache[Result] {
+func openCache(project cache.Project, o Options) *cache.Cache[Result] {
 	if o.CacheDir == "" {
 		return nil
 	}
 	// Maps are printed in the order of their keys.
-	store, err := cache.Open[Result](o.CacheDir, fmt.Sprintf("%#v %q", o.Settings, o.Entries), o.Project, o.Workers)
+	store, err := cache.Open[Result](o.CacheDir, fmt.Sprintf("%#v %q", o.Settings, o.Entries), project, o.Workers)
 	if err != nil {
 		return nil
 	}

@@ -17,16 +17,16 @@ import (
 // functions. Problems tell what it had to leave out.
 func Summarise(ctx context.Context, path string, names []string, o Options) (summaries []rules.Summary, problems []error, err error) {
 	var failure error
-	if err := await(ctx, func() { summaries, problems, failure = summarise(path, names, o) }); err != nil {
+	if err := await(ctx, func() { summaries, problems, failure = summarise(ctx, path, names, o) }); err != nil {
 		return nil, nil, err
 	}
 	return summaries, problems, failure
 }
 
-func summarise(path string, names []string, o Options) (summaries []rules.Summary, problems []error, err error) {
+func summarise(ctx context.Context, path string, names []string, o Options) (summaries []rules.Summary, problems []error, err error) {
 	var unit *frontend.Unit
 	crash := guard(func() {
-		unit, err = frontend.NewLoader(o.Project, frontend.Options{Rules: o.Settings.Rules}).Load(path)
+		unit, err = frontend.NewLoader(&view{Project: o.Project, ctx: ctx}, frontend.Options{Rules: o.Settings.Rules}).Load(path)
 	})
 	if err = cmp.Or(crash, err); err != nil {
 		p := problem(path, err)
@@ -45,6 +45,9 @@ func summarise(path string, names []string, o Options) (summaries []rules.Summar
 	}
 	checker := rules.NewChecker(o.Settings)
 	for _, def := range defs {
+		if ctx.Err() != nil {
+			break
+		}
 		if err := guard(func() { summaries = append(summaries, checker.Summarise(def)) }); err != nil {
 			problems = append(problems, fmt.Errorf("%s: no summary of %s: %w", path, def.Name, err))
 		}
