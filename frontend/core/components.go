@@ -2,34 +2,34 @@ package core
 
 import "slices"
 
-// findComponents groups the definitions of a file by Tarjan's algorithm.
-func findComponents(file *File) {
-	order := make([]int, len(file.Defs)) // of first visit, from 1
+// findComponents groups defs, and what they use that has no component yet, by Tarjan's algorithm.
+func findComponents(defs []*Def) {
+	order := make(map[*Def]int, len(defs)) // of first visit, from 1
 	var stack []*Def
 	visited := 0
 	var visit func(*Def) int
 	visit = func(def *Def) int {
 		visited++
-		order[def.Index] = visited
+		order[def] = visited
 		low, base := visited, len(stack)
 		stack = append(stack, def)
 		for _, used := range def.Uses {
 			switch {
-			case used.File != file || used.Component != nil:
-			case order[used.Index] == 0:
+			case used.Component != nil:
+			case order[used] == 0:
 				low = min(low, visit(used))
 			default:
-				low = min(low, order[used.Index])
+				low = min(low, order[used])
 			}
 		}
-		if low == order[def.Index] {
+		if low == order[def] {
 			group(slices.Clone(stack[base:]))
 			stack = stack[:base]
 		}
 		return low
 	}
-	for _, def := range file.Defs {
-		if order[def.Index] == 0 {
+	for _, def := range defs {
+		if order[def] == 0 {
 			visit(def)
 		}
 	}

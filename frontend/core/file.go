@@ -1,5 +1,7 @@
 package core
 
+import "cmp"
+
 // File is one lowered implementation.
 type File struct {
 	Path string
@@ -43,6 +45,14 @@ type Def struct {
 	InFunctor bool
 	// Copy says that it repeats a definition of a functor's body for one application. Its checks are that one's.
 	Copy bool
+	// Origin is the definition of a functor's body that a Copy repeats, or nil.
+	Origin *Def
+	// Deferred, if set, makes the code of a Copy when it is first needed: see [Def.Complete].
+	// Such a copy is in no file's Defs and has no UsedBy. Its File, Span and Index are
+	// Origin's, its Name is as in Applier, and all that it uses of Applier is an entry point there.
+	Deferred Deferred
+	// Applier is the file that applies the functor of a Deferred copy.
+	Applier *File
 	// Fixed says that an interface, a signature or a functor fixes its type.
 	Fixed bool
 	// Foreign says that it stands for a value from outside. Name is as first
@@ -63,12 +73,26 @@ type Def struct {
 	Component *Component
 }
 
+// Deferred is the code of a copy that may not have been made yet.
+type Deferred interface{ Complete() }
+
+// Complete makes the code of d, and of all that it uses, if that is deferred. Any
+// goroutine may call it. What a finished definition mentions is complete already.
+func (d *Def) Complete() {
+	if d.Deferred != nil {
+		d.Deferred.Complete()
+	}
+}
+
+// Owner is the file in which d has its Name.
+func (d *Def) Owner() *File { return cmp.Or(d.Applier, d.File) }
+
 // NameIn is how messages about file name d: with its module, unless that is file or Stdlib.
 func (d *Def) NameIn(file *File) string {
-	if d.File == file || d.File.Module == "Stdlib" {
+	if d.Owner() == file || d.Owner().Module == "Stdlib" {
 		return d.Name
 	}
-	return d.File.Module + "." + d.Name
+	return d.Owner().Module + "." + d.Name
 }
 
 // Component is a strongly connected component of the graph of Def.Uses.

@@ -17,13 +17,36 @@ func Finish(file *File) {
 		file.Size += def.Size
 		file.Checks = append(file.Checks, def.Checks...)
 		for _, used := range def.Uses {
-			if used.File == file {
+			if used.Deferred != nil {
+				layOutCopy(used)
+			} else if used.File == file {
 				used.UsedBy = append(used.UsedBy, def)
 			}
 		}
 	}
 	slices.SortStableFunc(file.Checks, func(a, b *Check) int { return cmp.Compare(a.Start, b.Start) })
-	findComponents(file)
+	findComponents(file.Defs)
+}
+
+// FinishCopy is [Finish] for a deferred copy and those that it uses, if they are made after their file was finished.
+func FinishCopy(def *Def) {
+	if def.Component == nil {
+		layOutCopy(def)
+		findComponents([]*Def{def})
+	}
+}
+
+func layOutCopy(def *Def) {
+	if def.Size > 0 {
+		return
+	}
+	def.Index = def.Origin.Index
+	layOut(def)
+	for _, used := range def.Uses {
+		if used.Deferred != nil {
+			layOutCopy(used)
+		}
+	}
 }
 
 // layout numbers the variables of one definition.
@@ -93,9 +116,13 @@ func (l *layout) slot(v *Var, in *activation) int32 {
 
 func (l *layout) expr(e Expr, in *activation) {
 	l.nodes++
-	if check := CheckOf(e); check != nil && l.def.Copy {
+	switch check := CheckOf(e); {
+	case check == nil:
+	case l.def.Deferred != nil:
+		l.def.Checks = append(l.def.Checks, check)
+	case l.def.Copy:
 		check.Copies = append(check.Copies, l.def)
-	} else if check != nil {
+	default:
 		check.Def, check.Node = l.def, e
 		l.def.Checks = append(l.def.Checks, check)
 	}

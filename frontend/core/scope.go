@@ -9,6 +9,9 @@ type Scope interface {
 	TypeName(decl *TypeDecl) (string, bool)
 	// Name returns an expression for def, which may be another file's. It fails if there is none.
 	Name(def *Def) (string, bool)
+	// Operations lists, complete and with their names, the values that stand beside decl
+	// in a functor's application, as "M.empty" and "M.add". They are no entry points.
+	Operations(decl *TypeDecl) []Entry
 	// Standard reports whether a value's name, as "ref", "=" or
 	// "Bytes.of_string", still means what it does in Stdlib.
 	Standard(name string) bool

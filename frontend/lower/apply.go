@@ -338,11 +338,8 @@ func expand(f callee, args []core.Expr, missing int, result *core.Type, check *c
 
 // callCheck returns the check that a call of def needs, or nil.
 func (l *lowerer) callCheck(def *core.Def, at core.Span) *core.Check {
-	switch {
-	case def.Requires != nil:
+	if def.Requires != nil {
 		return l.check(def.Requires.Rule, at)
-	case def.File == l.file || def.File.Model || def.Entered || !def.Component.Checked || def.Type.Expand().Kind != core.TypeArrow:
-		return nil
 	}
-	return l.check(core.RulePrecondition, at)
+	return l.crossing(def, at)
 }

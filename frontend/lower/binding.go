@@ -48,11 +48,12 @@ func (l *lowerer) define(v *core.Var, body core.Expr) *scope.Value {
 }
 
 func (l *lowerer) newDef(v *core.Var, body core.Expr) *core.Def {
-	def := &core.Def{Span: v.Span, File: l.file, Type: v.Type, Body: body, InFunctor: l.inFunctor, Copy: l.instances.active}
+	def := &core.Def{Span: v.Span, File: l.file, Type: v.Type, Body: body, InFunctor: l.inFunctor()}
 	if v.Name != "" {
 		def.Name = l.prefix + v.Name
 	}
 	l.file.Defs = append(l.file.Defs, def)
+	l.noteMember(def, 0)
 	return def
 }
 

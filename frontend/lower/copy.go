@@ -15,8 +15,6 @@ const (
 	useOfSignature purpose = iota
 	// typeOfModule has types of its own, which are aliases for those that are not abstract.
 	typeOfModule
-	// instanceOfFunctor shares all but the plain aliases, which may mention the argument's types.
-	instanceOfFunctor
 	// outlineOfModule has unknown types in place of those whose constructors are still to be made.
 	outlineOfModule
 )
@@ -45,23 +43,6 @@ func (c *copier) module(m *scope.Module) *scope.Module {
 	return c.copy(m)
 }
 
-// substitute has the types of a functor's parameter replaced by its argument's.
-func (c *copier) substitute(param, argument *scope.Module) {
-	keys, _ := param.Keys()
-	for _, key := range keys {
-		if key.Space != scope.Types && key.Space != scope.Modules {
-			continue
-		}
-		spec := firstKnown(param, key)
-		switch actual, _ := c.force(argument).Lookup(key); {
-		case spec.Type != nil && actual.Type != nil && len(spec.Type.Params) == len(actual.Type.Params):
-			c.decls[spec.Type] = actual.Type
-		case spec.Module != nil && actual.Module != nil && !spec.Alias:
-			c.substitute(spec.Module, actual.Module)
-		}
-	}
-}
-
 // renew declares a type for each of m's, and appends the originals to found.
 func (c *copier) renew(m *scope.Module, found []*core.TypeDecl, seen map[*scope.Module]bool) []*core.TypeDecl {
 	if seen[m] {
@@ -74,8 +55,6 @@ func (c *copier) renew(m *scope.Module, found []*core.TypeDecl, seen map[*scope.
 			continue
 		}
 		switch e := firstKnown(m, key); {
-		case e.Type != nil && c.purpose == instanceOfFunctor && (e.Hidden || e.Type.Sealed || e.Type.Kind != core.DeclAlias):
-			c.share(e.Type)
 		case e.Type != nil && e.Type.File != nil && c.decls[e.Type] == nil:
 			d := c.declare(e.Type.Name, 0)
 			d.Params = e.Type.Params
@@ -165,8 +144,7 @@ func (c *copier) copy(m *scope.Module) *scope.Module {
 	return c.modules[m]
 }
 
-func (c *copier) entry(key scope.Key, e scope.Entry) scope.Entry {
-	instance := c.purpose == instanceOfFunctor
+func (c *copier) entry(_ scope.Key, e scope.Entry) scope.Entry {
 	switch {
 	case e.Value != nil:
 		e.Value = &scope.Value{Type: c.typ(e.Value.Type), Transient: c.block != nil}
@@ -176,9 +154,9 @@ func (c *copier) entry(key scope.Key, e scope.Entry) scope.Entry {
 		e.Type = c.decls[e.Type]
 	case c.ctors[e.Ctor] != nil:
 		e.Ctor = c.ctors[e.Ctor]
-	case e.Ctor != nil && (e.Ctor.Kind != core.CtorDeclared && !instance || c.purpose == outlineOfModule && c.decls[e.Ctor.Decl] != nil):
+	case e.Ctor != nil && (e.Ctor.Kind != core.CtorDeclared || c.purpose == outlineOfModule && c.decls[e.Ctor.Decl] != nil):
 		e = scope.Entry{From: c.unknownModule()}
-	case e.Module != nil && (!e.Alias || instance || c.modules[e.Module] != nil) && (key.Space == scope.Modules || !instance):
+	case e.Module != nil && (!e.Alias || c.modules[e.Module] != nil):
 		e.Module = c.copy(e.Module)
 	}
 	return e

@@ -14,7 +14,7 @@ type ending struct {
 	file         *core.File
 	env, exports *scope.Module
 	imported     map[string]*scope.Module
-	applied      map[*core.TypeDecl][]string // see [instances]
+	applied      map[*core.TypeDecl][]string // see [lowerer]
 }
 
 // search gives the meanings of key in m, as the file's reading takes them.
@@ -67,17 +67,56 @@ func (e *ending) value(path []string, home *core.File) *scope.Value {
 // Name returns an expression for def, which may be another file's.
 func (e *ending) Name(def *core.Def) (string, bool) {
 	path := pathOf(def.Name)
-	for _, path := range [][]string{path, append([]string{def.File.Module}, path...)} {
-		if v := e.value(path, def.File); v != nil && v.Def == def {
+	for _, path := range [][]string{path, append([]string{def.Owner().Module}, path...)} {
+		if v := e.value(path, def.Owner()); v != nil && v.Def == def {
 			return spell(path), true
 		}
 	}
 	return "", false
 }
 
+// Operations implements [core.Scope].
+func (e *ending) Operations(decl *core.TypeDecl) []core.Entry {
+	if decl.File == nil {
+		return nil
+	}
+	home, _ := decl.File.Scope.(*ending)
+	if home == nil {
+		return nil
+	}
+	inside := modulesOf(decl.Prefix)
+	// Only what the interface shows may be named.
+	shown := (&ending{env: home.exports, imported: home.imported}).module(inside, nil)
+	if shown == nil {
+		return nil
+	}
+	var entries []core.Entry
+	keys, _ := shown.Keys()
+	for _, key := range keys {
+		v := firstKnown(shown, key).Value
+		if v == nil || v.Def == nil || v.Def.Origin == nil || v.Def.Copy && v.Def.Entered {
+			continue
+		}
+		path := append(slices.Clip(inside), key.Name)
+		if decl.File != e.file {
+			path = slices.Insert(path, 0, decl.File.Module)
+		}
+		if named := e.value(path, decl.File); named != nil && named.Def == v.Def {
+			v.Def.Complete()
+			entries = append(entries, core.Entry{Def: v.Def, Type: v.Type, Name: spell(path)})
+		}
+	}
+	return entries
+}
+
+// modulesOf splits a prefix, as "M.N.".
+func modulesOf(prefix string) []string {
+	return strings.FieldsFunc(prefix, func(r rune) bool { return r == '.' })
+}
+
 // TypeName implements [core.Scope].
 func (e *ending) TypeName(decl *core.TypeDecl) (string, bool) {
-	if m := e.module(strings.FieldsFunc(decl.Prefix, func(r rune) bool { return r == '.' }), nil); m != nil {
+	if m := e.module(modulesOf(decl.Prefix), nil); m != nil {
 		found := e.search(m, scope.Key{Space: scope.Types, Name: decl.Name})
 		return decl.Prefix + decl.Name, len(found) == 1 && !found[0].Unsure && !found[0].Hidden && found[0].Type == decl
 	}
@@ -120,7 +159,7 @@ func (e *ending) Qualifier(c *core.Ctor) (string, bool) {
 		prefixes = []string{"", c.Decl.Prefix, home.Module + "." + c.Decl.Prefix, home.Module + "."}
 	}
 	for _, prefix := range append(prefixes, e.applied[c.Decl]...) {
-		m := e.module(strings.FieldsFunc(prefix, func(r rune) bool { return r == '.' }), home)
+		m := e.module(modulesOf(prefix), home)
 		if m != nil && e.means(m, c) {
 			return prefix, true
 		}

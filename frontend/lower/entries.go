@@ -63,7 +63,7 @@ func (l *lowerer) chooseEntries() {
 	}
 	escaped, named := map[*core.Def]bool{}, map[string]*core.Def{}
 	for _, def := range l.escaped {
-		escaped[def] = true
+		escaped[def] = !def.Foreign
 		def.Fixed = true
 	}
 	for _, def := range l.file.Defs {
@@ -87,7 +87,7 @@ func (l *lowerer) chooseEntries() {
 		}
 	}
 	for _, e := range exports {
-		if def := e.value.Def; def == nil || def.File != l.file || !e.sure {
+		if def := e.value.Def; !l.defines(def) || !e.sure {
 			l.leak(e.value.Type)
 		} else {
 			l.file.Exports = append(l.file.Exports, core.Entry{Def: def, Type: e.value.Type})

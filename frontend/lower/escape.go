@@ -19,10 +19,15 @@ func (l *lowerer) release(values []*scope.Value, at core.Span, cause string) {
 	}
 }
 
+// defines reports whether def, which may be nil, is among this file's definitions.
+func (l *lowerer) defines(def *core.Def) bool {
+	return def != nil && def.File == l.file && def.Deferred == nil
+}
+
 // letOut makes entry points of the definitions among values.
 func (l *lowerer) letOut(values []*scope.Value) {
 	for _, v := range values {
-		if v.Def != nil && v.Def.File == l.file {
+		if l.defines(v.Def) {
 			l.escaped = append(l.escaped, v.Def)
 		}
 		l.Blur(v.Type)

@@ -15,6 +15,7 @@ import (
 
 	"ocheck/frontend/attribute"
 	"ocheck/frontend/core"
+	"ocheck/frontend/functor"
 	"ocheck/frontend/scope"
 	"ocheck/frontend/syntax"
 	"ocheck/frontend/types"
@@ -55,9 +56,12 @@ type lowerer struct {
 
 	env *scope.Module
 	place
-	item      itemState
-	instances instances
-	reading   reading
+	item         itemState
+	generic      declarations
+	applications *functor.Store
+	// applied has, for each variant or record of a functor, the prefix of each application that has it.
+	applied map[*core.TypeDecl][]string
+	reading reading
 
 	imported   map[string]*scope.Module
 	strangers  map[stranger]scope.Entry
@@ -77,9 +81,14 @@ type place struct {
 	module *scope.Module // that they add names to; nil for a let inside an expression
 	block  *block        // nil at the top level, where values become definitions
 	prefix string
-	// inFunctor says that they run any number of times, and inSignature that they only declare.
-	inFunctor, inSignature bool
+	// functors counts the functors around them.
+	functors int
+	// inSignature says that they only declare.
+	inSignature bool
 }
+
+// inFunctor reports whether the items run any number of times.
+func (p *place) inFunctor() bool { return p.functors > 0 }
 
 // itemState lasts for one top-level item.
 type itemState struct {
@@ -123,13 +132,14 @@ func (l *lowerer) unit() {
 		l.implementation(signature)
 	}
 	l.finish()
-	l.file.Scope = &ending{file: l.file, env: l.env, exports: l.out.Exports, imported: l.imported, applied: l.instances.prefixes}
+	l.file.Scope = &ending{file: l.file, env: l.env, exports: l.out.Exports, imported: l.imported, applied: l.applied}
 	l.chooseEntries()
 	if in.Impl != nil {
 		l.readAttributes()
 	}
 	l.env.Trim()
 	l.out.Exports.Trim()
+	l.out.Exports.Exported = true
 }
 
 func newLowerer(in Input, model bool) *lowerer {
@@ -146,7 +156,7 @@ func newLowerer(in Input, model bool) *lowerer {
 		imported: map[string]*scope.Module{}, strangers: map[stranger]scope.Entry{},
 		foreign: map[*scope.Value]*core.Def{}, declared: map[*core.TypeDecl]int{}, claimed: map[core.Span]bool{},
 		ctorIndex: map[*core.TypeDecl]map[string]*core.Ctor{}, rivals: map[stranger]*stranger{},
-		instances: newInstances(),
+		applications: functor.NewStore(file), applied: map[*core.TypeDecl][]string{},
 	}
 }
 
@@ -167,6 +177,7 @@ func (l *lowerer) finish() {
 		l.Freeze(def.Type)
 	}
 	core.Finish(l.file)
+	l.applications.Finished()
 }
 
 func (l *lowerer) readAttributes() {
@@ -179,19 +190,18 @@ func (l *lowerer) readAttributes() {
 	}
 }
 
+// checkPlace tells a check from the others of its file.
+type checkPlace struct {
+	rule core.Rule
+	at   core.Span
+}
+
 // check returns a new check, or nil if its rule is off.
 func (l *lowerer) check(rule core.Rule, at core.Span) *core.Check {
 	if !l.Rules[rule] {
 		return nil
 	}
-	if l.instances.active {
-		return l.instances.checks[checkPlace{rule, at}]
-	}
-	check := &core.Check{Span: at, Rule: rule, Doubt: l.item.doubt}
-	if l.inFunctor && (rule == core.RuleAssert || rule == core.RuleMatch) {
-		l.instances.checks[checkPlace{rule, at}] = check
-	}
-	return check
+	return &core.Check{Span: at, Rule: rule, Doubt: l.item.doubt}
 }
 
 // strangeType returns a type for something that comes from outside.

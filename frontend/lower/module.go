@@ -64,37 +64,6 @@ func (l *lowerer) constrainedModule(body, signature syntax.Node) *scope.Module {
 	return l.seal(m, l.moduleType(signature), since)
 }
 
-// functor lowers a body for any arguments. What it exports is called through
-// applications, which may be anywhere.
-func (l *lowerer) functor(params []syntax.Node, at core.Span, body func() *scope.Module) *scope.Module {
-	if len(params) == 0 {
-		return body()
-	}
-	mark, param := l.env.Mark(), &scope.Module{}
-	if signature := after(params[0], syntax.TokColon); signature.Exists() {
-		param = l.moduleType(signature)
-		l.env.Bind(moduleKey(params[0].Field(syntax.AsName).Text()), scope.Entry{Module: param})
-	}
-	outer := l.place
-	l.inFunctor = true
-	if l.block != nil {
-		l.block = &block{}
-	}
-	result := l.functor(params[1:], at, body)
-	if !l.inSignature {
-		l.escape(result, nil, at, "a functor")
-	}
-	inner := l.block
-	l.place = outer
-	if inner != nil && inner.first != nil {
-		l.effect(at, inert(at, "a functor", core.Unknown, thunk(inner.close(unit(at)))), core.Unknown)
-	}
-	l.env.Reset(mark)
-	f := &scope.Functor{Param: param, Result: result}
-	l.remember(f, template{params, at, body, l.env})
-	return &scope.Module{Functor: f}
-}
-
 // moduleExpr lowers a module. The result may still stand for a file that is not loaded.
 func (l *lowerer) moduleExpr(n syntax.Node) *scope.Module {
 	switch n.Kind() {
@@ -134,34 +103,6 @@ func (l *lowerer) moduleExpr(n syntax.Node) *scope.Module {
 	return l.unknownModule()
 }
 
-func (l *lowerer) functorApplication(n syntax.Node) *scope.Module {
-	const cause = "a functor's application"
-	f := l.force(l.moduleExpr(n.Field(syntax.AsFunctor)))
-	argument := &scope.Module{}
-	if written := n.Field(syntax.AsArgument); written.Exists() {
-		argument = l.moduleExpr(written)
-	}
-	if instance := l.instantiate(f.Functor, argument); instance != nil {
-		return instance
-	}
-	var needs *scope.Module
-	if f.Functor != nil {
-		needs = f.Functor.Param
-	}
-	if !l.inSignature {
-		l.escape(argument, needs, n.Span(), cause)
-		l.effect(n.Span(), opaque(n.Span(), cause, core.Unknown), core.Unknown)
-	}
-	if f.Functor == nil {
-		m := l.unknownModule()
-		m.Standard, m.Name = f.Standard, f.Name
-		return m
-	}
-	c := l.newCopier(instanceOfFunctor)
-	c.substitute(needs, argument)
-	return c.module(f.Functor.Result)
-}
-
 // unpack gives the contents of a first-class module that a pattern binds.
 func (l *lowerer) unpack(signature syntax.Node) (m *scope.Module) {
 	l.locally(&block{}, func() { m = l.unpackAs(signature) })
@@ -199,7 +140,7 @@ func (l *lowerer) pack(n syntax.Node, want *core.Type) core.Expr {
 		if signature := after(n, syntax.TokColon); signature.Exists() {
 			needs = l.moduleType(signature)
 		}
-		values = l.contents(m, needs)
+		values = l.guardAll(l.contents(l.force(m), needs), n.Span(), cause)
 		l.letOut(values)
 	})
 	return b.close(inert(n.Span(), cause, want, l.handOver(values, n.Span())...))

@@ -196,28 +196,33 @@ func (l *lowerer) mention(m meaning, at core.Span) core.Expr {
 	case v == nil:
 		return inert(at, rivalCause(m.name), core.Unknown, l.handOver(m.rivals, at)...)
 	case v.Def != nil:
+		v.Def.Complete()
 		return &core.Global{Span: at, Def: v.Def}
 	case v.Var != nil:
 		return &core.Local{Span: at, Var: v.Var}
 	case v.Transient:
 		return inert(at, "the unknown value "+m.name, v.Type.Resolve())
 	}
-	def := l.foreign[m.value]
+	return &core.Global{Span: at, Def: l.foreignDef(m.value, m.name)}
+}
+
+// foreignDef returns the definition that stands for a value from outside.
+func (l *lowerer) foreignDef(v *scope.Value, name string) *core.Def {
+	def := l.foreign[v]
 	if def == nil {
-		t := m.value.Type.Resolve()
-		def = &core.Def{Name: m.name, File: l.file, Type: t, Foreign: true}
-		def.Body = inert(core.Span{}, "the unknown value "+m.name, t)
-		l.foreign[m.value] = def
+		t := v.Type.Resolve()
+		def = &core.Def{Name: name, File: l.file, Type: t, Foreign: true, Body: inert(core.Span{}, "the unknown value "+name, t)}
+		l.foreign[v] = def
 		l.outside = append(l.outside, def)
 	}
-	return &core.Global{Span: at, Def: def}
+	return def
 }
 
 // handOver mentions those of values that are this file's, for unknown code to take.
 func (l *lowerer) handOver(values []*scope.Value, at core.Span) []core.Expr {
 	var parts []core.Expr
 	for _, v := range values {
-		if v.Var != nil || v.Def != nil && v.Def.File == l.file {
+		if v.Var != nil || l.defines(v.Def) {
 			parts = append(parts, l.mention(meaning{value: v}, at))
 		}
 	}

@@ -124,6 +124,7 @@ func (l *lowerer) splitFailure(def *core.Def, fun *core.Fun, condition string) {
 		Test: lambda(fun.Span, construct(fun.Span, core.False), test.variables(fun.Params)...),
 	}
 	l.file.Defs = slices.Insert(l.file.Defs, slices.Index(l.file.Defs, def), &failure)
+	l.noteMember(&failure, 0)
 	*last = &core.Apply{Span: fun.Span, Fun: &core.Global{Span: fun.Span, Def: &failure}, Args: reads(fun.Params), Type: core.Unknown}
 }
 

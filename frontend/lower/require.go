@@ -13,7 +13,7 @@ import (
 func (l *lowerer) annotate(b *binding, v *scope.Value) {
 	l.modelAttributes(b.node, v)
 	for a := range b.node.Named() {
-		if !attribute.IsClaim(a) || l.instances.active {
+		if !attribute.IsClaim(a) {
 			continue
 		}
 		l.claimed[a.Span()] = true
@@ -52,7 +52,7 @@ func (l *lowerer) statePreconditions(def *core.Def) {
 		e := &core.If{Span: a.Span, Cond: cond, Else: construct(a.Span, core.False)}
 		b.add(e, &e.Then)
 		texts = append(texts, conditionText(l.file.Text[a.Start:a.End]))
-		if a.Check != nil && !l.instances.active {
+		if a.Check != nil {
 			a.Check.Stated = true
 		}
 	}

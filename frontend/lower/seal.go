@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"maps"
+
 	"ocheck/frontend/core"
 	"ocheck/frontend/scope"
 	"ocheck/frontend/types"
@@ -16,8 +18,8 @@ type sealing struct {
 	exposed map[*core.TypeDecl]bool
 	hidden  []*core.TypeDecl
 	shown   []shownType
-	// transparent says that the signature hides no type, as a functor's parameter does not from those who apply it.
-	transparent bool
+	// abstract holds the types that the signature hides, while it is a functor's result that is matched.
+	abstract map[*core.TypeDecl]bool
 }
 
 // shownType is a type whose constructors both a signature and its implementation declare.
@@ -41,16 +43,10 @@ func (l *lowerer) seal(impl, signature *scope.Module, since int) *scope.Module {
 	return m
 }
 
-// view is [lowerer.seal] for a functor's argument.
-func (l *lowerer) view(argument, signature *scope.Module) *scope.Module {
-	s := sealing{lowerer: l, since: len(l.declared), sealed: map[*scope.Module]*scope.Module{}, exposed: map[*core.TypeDecl]bool{}, transparent: true}
-	return s.module(argument, signature)
-}
-
 // owns reports whether only the implementation has d, which a functor's applications share.
 func (s *sealing) owns(d *core.TypeDecl) bool {
 	serial, ok := s.declared[d]
-	return ok && serial >= s.since && s.instances.prefixes[d] == nil
+	return ok && serial >= s.since && s.applied[d] == nil
 }
 
 func (s *sealing) module(impl, signature *scope.Module) *scope.Module {
@@ -61,7 +57,8 @@ func (s *sealing) module(impl, signature *scope.Module) *scope.Module {
 		out.Functor = signature.Functor
 		if impl.Functor != nil {
 			s.contents(signature, nil)
-			out.Functor = &scope.Functor{Param: impl.Functor.Param, Result: s.module(impl.Functor.Result, signature.Functor.Result)}
+			s.equateModules(signature.Functor.Param, impl.Functor.Param)
+			out.Functor = s.functor(*impl.Functor, signature.Functor.Result)
 		}
 		return out
 	}
@@ -77,6 +74,24 @@ func (s *sealing) module(impl, signature *scope.Module) *scope.Module {
 		}
 	}
 	return out
+}
+
+// functor gives the view of f whose result has a signature.
+func (s *sealing) functor(f scope.Functor, result *scope.Module) *scope.Functor {
+	outer := s.abstract
+	s.abstract = map[*core.TypeDecl]bool{}
+	f.Result = s.module(f.Result, result)
+	if f.Body != nil {
+		body := *f.Body
+		body.Types = maps.Clone(body.Types)
+		maps.Copy(body.Types, s.abstract)
+		f.Body = &body
+	}
+	if outer != nil {
+		maps.Copy(outer, s.abstract)
+	}
+	s.abstract = outer
+	return &f
 }
 
 // pass lets through what a signature that is not all known may export.
@@ -98,16 +113,16 @@ func (s *sealing) pass(impl, signature, out *scope.Module) {
 }
 
 // fix notes that a signature gives v its type, which may tell the compiler more of the variables in it.
-func (s *sealing) fix(v *scope.Value) {
-	s.Blur(v.Type)
-	if v.Def != nil && v.Def.File == s.file {
+func (l *lowerer) fix(v *scope.Value) {
+	l.Blur(v.Type)
+	if l.defines(v.Def) {
 		v.Def.Fixed = true
 	}
 }
 
 // component matches a specification with the meanings that its name may have in the implementation.
 func (s *sealing) component(key scope.Key, spec scope.Entry, found []scope.Entry) scope.Entry {
-	spec.Unsure, spec.Hidden = false, spec.Hidden && !s.transparent
+	spec.Unsure = false
 	var impl scope.Entry
 	if len(found) == 1 {
 		impl = found[0]
@@ -183,6 +198,13 @@ func (s *sealing) typ(e scope.Entry, impl *core.TypeDecl) {
 	default:
 		// The type has other names, under which anyone can make its values.
 		spec.Sealed, spec.Leaks = true, true
+	}
+	if e.Hidden && (s.inFunctor() || s.abstract != nil) {
+		// Applications share the implementation's type, so each must have one of its own for this.
+		spec.Sealed, spec.Leaks = true, true
+		if s.abstract != nil {
+			s.abstract[spec] = true
+		}
 	}
 }
 

@@ -179,6 +179,9 @@ func (l *lowerer) equateModules(signature, m *scope.Module) {
 		if spec.Type != nil && e.Type != nil && spec.Type.File == l.file && spec.Type != e.Type && len(spec.Type.Params) == len(e.Type.Params) {
 			equate(spec.Type, core.Named(e.Type, spec.Type.Params...))
 		}
+		if key.Space == scope.Modules && spec.Module != nil && e.Module != nil && !spec.Alias && !spec.Module.IsFile() {
+			l.equateModules(spec.Module, l.force(e.Module))
+		}
 	}
 }
 

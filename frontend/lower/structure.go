@@ -56,10 +56,11 @@ type checkpoint struct {
 	place
 	env, names              scope.Mark
 	defs, escaped, problems int
+	generic                 declarationMark
 }
 
 func (l *lowerer) checkpoint() checkpoint {
-	return checkpoint{l.place, l.env.Mark(), l.module.Mark(), len(l.file.Defs), len(l.escaped), len(l.out.Problems)}
+	return checkpoint{l.place, l.env.Mark(), l.module.Mark(), len(l.file.Defs), len(l.escaped), len(l.out.Problems), l.generic.mark()}
 }
 
 func (l *lowerer) rollBack(to checkpoint) {
@@ -68,6 +69,7 @@ func (l *lowerer) rollBack(to checkpoint) {
 	l.module.Reset(to.names)
 	l.file.Defs = l.file.Defs[:to.defs]
 	l.escaped = l.escaped[:to.escaped]
+	l.generic.reset(to.generic)
 	l.out.Problems = l.out.Problems[:to.problems]
 }
 

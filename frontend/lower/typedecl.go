@@ -15,6 +15,7 @@ func (l *lowerer) declare(name string, arity int) *core.TypeDecl {
 		d.Params = append(d.Params, &core.Type{Level: core.Generic})
 	}
 	l.declared[d] = len(l.declared)
+	l.noteType(d)
 	return d
 }
 
@@ -54,9 +55,9 @@ func (l *lowerer) typeDefinition(n syntax.Node) {
 		l.typeExtension(bindings[0])
 		return
 	}
-	decls, defined := make([]*core.TypeDecl, len(bindings)), make([]bool, len(bindings))
+	decls := make([]*core.TypeDecl, len(bindings))
 	for i, b := range bindings {
-		decls[i], defined[i] = l.declareBinding(b)
+		decls[i] = l.declare(b.Field(syntax.AsName).Text(), len(typeParams(b)))
 	}
 	bindAll := func() {
 		for i, b := range bindings {
@@ -74,9 +75,7 @@ func (l *lowerer) typeDefinition(n syntax.Node) {
 		bindAll()
 	}
 	for i, b := range bindings {
-		if !defined[i] {
-			l.defineType(decls[i], b)
-		}
+		l.defineType(decls[i], b)
 	}
 	if !recursive {
 		bindAll()
@@ -224,8 +223,9 @@ func (l *lowerer) extension(n syntax.Node, d *core.TypeDecl, vars *typeVars) {
 			e = scope.Entry{Ctor: known.Ctor}
 		}
 	case l.inSignature || d.Kind != core.DeclOpen:
-	case l.block != nil || l.inFunctor:
+	case l.block != nil || l.inFunctor():
 		c.Kind = core.CtorGenerative
+		l.noteException(c, 0)
 		e = scope.Entry{Ctor: c}
 	default:
 		c.Kind = core.CtorException

@@ -6,9 +6,11 @@
 package scope
 
 import (
+	"iter"
 	"slices"
 
 	"ocheck/frontend/core"
+	"ocheck/frontend/functor"
 )
 
 // Space is a kind of name.
@@ -67,7 +69,11 @@ type Entry struct {
 }
 
 // Functor is what a module that takes an argument has in place of names.
-type Functor struct{ Param, Result *Module }
+type Functor struct {
+	Param, Result *Module
+	// Body is nil if its applications are unknown code.
+	Body *functor.Body
+}
 
 // Module is a sequence of bindings and of inclusions of other modules. It does
 // not change once its file is lowered.
@@ -83,7 +89,9 @@ type Module struct {
 	// Unit is the path of the file, and Model the name of the Stdlib model, that
 	// this module stands for until one of its names is needed.
 	Unit, Model string
-	Functor     *Functor
+	// Exported says that the module is all that a file exports.
+	Exported bool
+	Functor  *Functor
 	// Find, if set, gives the names that are bound before all others.
 	Find func(Key) (Entry, bool)
 
@@ -122,13 +130,30 @@ func (m *Module) Include(in Inclusion) {
 	m.inclusions = append(m.inclusions, in)
 }
 
+// IsFile reports whether m is a file, a model or a library, or stands for one. No functor's argument changes it.
+func (m *Module) IsFile() bool { return m.Unit != "" || m.Model != "" || m.Exported || m.Find != nil }
+
+// Modules yields the modules and signatures that m binds or includes, and the two sides of a functor.
+func (m *Module) Modules() iter.Seq[*Module] {
+	return func(yield func(*Module) bool) {
+		for _, in := range m.inclusions {
+			if !yield(in.Module) {
+				return
+			}
+		}
+		for _, b := range m.bindings {
+			if b.entry.Module != nil && !yield(b.entry.Module) {
+				return
+			}
+		}
+		if m.Functor != nil && yield(m.Functor.Param) {
+			yield(m.Functor.Result)
+		}
+	}
+}
+
 // Len is the number of m's own bindings, shadowed ones too.
 func (m *Module) Len() int { return len(m.bindings) }
-
-// Clone returns a module that binds what m does now, and grows apart from it.
-func (m *Module) Clone() *Module {
-	return m.Map(func(_ Key, e Entry) Entry { return e }, func(in *Module) *Module { return in })
-}
 
 // Mark is a moment in the growth of a module.
 type Mark struct{ bindings, inclusions int }

@@ -82,6 +82,13 @@ func (v *Vocabulary) Exports(file *core.File) []core.Entry {
 	})
 }
 
+// operations lists what may make or take values of decl: its file's entry
+// points, and the other members of a functor's application that it is part of.
+func (v *Vocabulary) operations(decl *core.TypeDecl) []core.Entry {
+	members := slices.DeleteFunc(v.File.Scope.Operations(decl), func(e core.Entry) bool { return !CanCall(e) })
+	return slices.Concat(v.Exports(decl.File), members)
+}
+
 // CanCall reports whether entry has a name, and the labels that its type shows.
 // Under -nolabels an interface may give it others than its definition does.
 func CanCall(entry core.Entry) bool {
@@ -108,7 +115,7 @@ func (v *Vocabulary) ProducersOf(decl *core.TypeDecl) []producer {
 		return nil
 	}
 	return v.producers.Get(decl, func() (producers []producer) {
-		for _, entry := range v.Exports(decl.File) {
+		for _, entry := range v.operations(decl) {
 			arrows, result := Signature(entry.Type)
 			v.parts(result, nil, func(part *core.Type, path []core.Step) {
 				if part.Decl == decl {

@@ -1,0 +1,120 @@
+package lower
+
+import (
+	"ocheck/frontend/core"
+	"ocheck/frontend/scope"
+	"ocheck/frontend/syntax"
+)
+
+// lowerArgument lowers a functor's argument, which is absent in `F ()`.
+func (in *instance) lowerArgument(n syntax.Node) *scope.Module {
+	if !n.Exists() {
+		return &scope.Module{}
+	}
+	if in.block == nil {
+		return in.force(in.moduleExpr(n))
+	}
+	start := in.block.hole
+	if start == nil {
+		start = &in.block.first
+	}
+	m := in.force(in.moduleExpr(n))
+	in.closed = map[*core.Var]core.Expr{}
+	for let, ok := (*start).(*core.Let); ok; let, ok = let.Body.(*core.Let) {
+		in.closed[let.Var] = let.Value
+	}
+	return m
+}
+
+// pass puts the types and values of argument in place of those of param.
+func (in *instance) pass(argument, param *scope.Module) {
+	keys, open := param.Keys()
+	if in.body != nil && (open || param.Functor != nil) {
+		in.leave(argument, nil, in.at, applicationCause)
+	}
+	for _, key := range keys {
+		spec, found := firstKnown(param, key), argument.Search(nil, key, false)
+		var actual scope.Entry
+		if len(found) == 1 {
+			actual = found[0]
+		}
+		switch {
+		case spec.Type != nil && actual.Type != nil && len(spec.Type.Params) == len(actual.Type.Params):
+			in.passType(spec.Type, actual.Type)
+		case spec.Module != nil && key.Space == scope.Modules && !spec.Alias && !spec.Module.IsFile():
+			in.pass(in.force(in.submodule(argument, key.Name)), spec.Module)
+		case in.body == nil:
+		case spec.Value != nil && spec.Value.Def != nil:
+			in.SetDef(spec.Value.Def, in.passValue(in.value(argument, key.Name)))
+		default:
+			for _, e := range found {
+				if e.Type != nil {
+					in.leak(core.Named(e.Type))
+				}
+			}
+		}
+	}
+}
+
+func (in *instance) passType(spec, actual *core.TypeDecl) {
+	in.SetDecl(spec, actual)
+	in.leak(core.Named(actual))
+	if ctors := representation(actual).Ctors; len(ctors) == len(spec.Ctors) {
+		for i, c := range spec.Ctors {
+			in.SetCtor(c, ctors[i])
+		}
+	}
+}
+
+// passValue returns the definition that the copies read for a value of the argument, or nil if there is none.
+func (in *instance) passValue(m meaning) *core.Def {
+	if m.value == nil {
+		in.release(in.guardAll(m.rivals, in.at, applicationCause), in.at, applicationCause)
+		return nil
+	}
+	v := m.value
+	in.fix(v)
+	in.leak(v.Type)
+	if !in.escapes {
+		v = in.guard(v, in.at, "")
+	} else if guarded := in.guard(v, in.at, applicationCause); in.block == nil {
+		in.release([]*scope.Value{v, guarded}, in.at, applicationCause)
+		v = guarded
+	} else {
+		in.release([]*scope.Value{guarded}, in.at, applicationCause)
+	}
+	if v.Var != nil && v.Def == nil {
+		return in.hoist(v.Var)
+	}
+	if global, ok := in.mention(meaning{value: v, name: m.name}, in.at).(*core.Global); ok {
+		return global.Def
+	}
+	return nil
+}
+
+// hoist returns a definition with the value of a variable that a local argument binds,
+// or nil if that may depend on other variables. The original escapes, and keeps the checks.
+func (in *instance) hoist(v *core.Var) *core.Def {
+	value := in.closed[v]
+	if _, isFun := value.(*core.Fun); !isFun && !isConstant(value) {
+		return nil
+	}
+	if global, ok := value.(*core.Global); ok {
+		return global.Def
+	}
+	closed := true
+	r := core.Rewriter{
+		Type: func(t *core.Type) *core.Type { return t }, Ctor: func(c *core.Ctor) *core.Ctor { return c }, Unchecked: true,
+		Global: func(e *core.Global) core.Expr { return &core.Global{Span: e.Span, Def: e.Def} },
+		Free: func(e *core.Local) core.Expr {
+			closed = false
+			return e
+		},
+	}
+	if value = r.Expr(value); !closed {
+		return nil
+	}
+	def := in.newDef(temporary(v.Span, v.Type), value)
+	def.Copy = true
+	return def
+}
