@@ -35,10 +35,13 @@ type Checker struct {
 }
 
 // NewChecker returns a checker with these settings.
-func NewChecker(s Settings) *Checker {
+func NewChecker(s Settings) *Checker { return NewCheckerUntil(nil, s) }
+
+// NewCheckerUntil returns a checker whose jobs give up once done is closed. What they return then means nothing.
+func NewCheckerUntil(done <-chan struct{}, s Settings) *Checker {
 	c, searcher := &Checker{rules: s.Rules}, witness.New()
 	c.values = value.New(value.Options{
-		Intervals: s.Intervals, MaxCases: s.MaxCases, Effort: s.Effort,
+		Intervals: s.Intervals, MaxCases: s.MaxCases, Effort: s.Effort, Done: done,
 		Kept: func(def *core.Def) []core.Equality { return c.frames.kept(def) },
 	})
 	c.judge = judge.New(c.values, searcher, cmp.Or(s.Effort, 100))

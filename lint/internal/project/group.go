@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 
+	"ocheck/internal/memo"
 	"ocheck/lint/internal/dune"
 )
 
@@ -21,6 +22,7 @@ type group struct {
 	visible          func() sight
 	hasDirectives    func() bool
 	reachable        func() map[*module]bool
+	found            memo.Map[string, []*group] // the answers of library
 }
 
 func (f *folder) makeGroups() []*group {
@@ -88,6 +90,8 @@ func (g *group) exported(name string) meaning {
 		return meaning{} // Its users see the virtual library.
 	case g.Wrapped && name == capitalise(g.Name):
 		return g.modules().wrapper(name)
+	case g.Wrapped && strings.HasPrefix(name, capitalise(g.Name)+"__"):
+		return g.modules().lookup(name[len(g.Name)+len("__"):]) // Lib__A is the real name of Lib.A.
 	case g.Wrapped && !g.Transition:
 		return meaning{}
 	}

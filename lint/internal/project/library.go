@@ -77,6 +77,10 @@ func (x *index) addGroup(g *group, own bool) {
 // library returns what a name in g's libraries field may be: nothing for a
 // library that is out of sight, and more than one where enabled_if chooses.
 func (g *group) library(name string) []*group {
+	return g.found.Get(name, func() []*group { return g.findLibrary(name) })
+}
+
+func (g *group) findLibrary(name string) []*group {
 	if !g.installed {
 		project, workspace := g.folder.roots()
 		name = cmp.Or(workspace.libraries().renamed[name], name)
@@ -95,50 +99,55 @@ func (g *group) library(name string) []*group {
 
 // sight holds the libraries whose names a group's modules may use.
 type sight struct {
-	// sure are in sight in every build. What possible ones export is unknown.
-	sure, possible []*group
-	// missing names the dependencies that were not found.
-	missing []string
+	// sure are in sight in every build, and optional in those where a select form finds them.
+	sure, optional []*group
+	// possible may be in sight or not, for all that ocheck can read of the dune files.
+	possible []*group
 }
 
 func (g *group) findVisible() sight {
-	var s sight
+	sure, _ := g.closure(false)
+	all, complete := g.closure(true)
+	s := sight{sure: sure}
+	if len(all) > len(sure) {
+		s.optional = slices.DeleteFunc(slices.Clone(all), func(library *group) bool { return slices.Contains(sure, library) })
+	}
+	unlisted := g.MoreLibraries || slices.ContainsFunc(all, func(library *group) bool { return library.MoreLibraries })
+	if !g.installed && (unlisted || !complete) {
+		_, workspace := g.folder.roots()
+		s.possible = workspace.libraries().unknown
+		if unlisted {
+			s.possible = slices.Concat(s.possible, workspace.libraries().all)
+		}
+	}
+	return s
+}
+
+// closure lists the libraries that g's dependencies bring in sight, and tells whether all were found.
+func (g *group) closure(withOptional bool) (libraries []*group, complete bool) {
 	transitive := true
 	if !g.installed {
 		project, _ := g.folder.roots()
 		transitive = !project.settings().HidesTransitive
 	}
-	found, seen, more := []*group{g}, map[*group]bool{g: true}, false
+	found, seen, complete := []*group{g}, map[*group]bool{g: true}, true
 	for i := 0; i < len(found); i++ {
 		user := found[i]
-		more = more || user.MoreLibraries && (user == g || transitive)
 		for _, dependency := range user.dependencies() {
-			if user != g && !transitive && !dependency.ReExport {
+			if user != g && !transitive && !dependency.ReExport || dependency.Optional && !withOptional {
 				continue
 			}
-			libraries := user.library(dependency.Name)
-			if len(libraries) == 0 {
-				s.missing = append(s.missing, dependency.Name)
-			}
-			for _, library := range libraries {
-				if dependency.Optional {
-					s.possible = append(s.possible, library)
-				} else if !seen[library] {
+			candidates := user.library(dependency.Name)
+			complete = complete && len(candidates) > 0
+			for _, library := range candidates {
+				if !seen[library] {
 					seen[library] = true
 					found = append(found, library)
 				}
 			}
 		}
 	}
-	s.sure = found[1:]
-	if !g.installed && (more || len(s.missing) > 0) {
-		_, workspace := g.folder.roots()
-		s.possible = append(s.possible, workspace.libraries().unknown...)
-		if more {
-			s.possible = append(s.possible, workspace.libraries().all...)
-		}
-	}
-	return s
+	return found[1:], complete
 }
 
 func (g *group) dependencies() []dune.Dependency {

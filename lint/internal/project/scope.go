@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"ocheck/frontend"
+	"ocheck/frontend/stdlib"
 	"ocheck/lint/internal/dune"
 )
 
@@ -135,6 +136,14 @@ func (g *group) imported(name, self string) meaning {
 			m = library.modules().lookup(name)
 		}
 		if m.found() {
+			candidates = append(candidates, m)
+		}
+	}
+	for _, library := range g.visible().optional {
+		// In a build that lacks the library, such a name is the compiler's.
+		if m := library.exported(name); m.found() && stdlib.Ships(name) {
+			return unknown
+		} else if m.found() {
 			candidates = append(candidates, m)
 		}
 	}

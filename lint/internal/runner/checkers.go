@@ -17,6 +17,7 @@ const jobsPerChecker = 2048
 // let go when its last job ends. No verdict depends on what a checker remembers.
 type checkers struct {
 	settings rules.Settings
+	done     <-chan struct{}
 	limit    int
 
 	mutex   sync.Mutex
@@ -34,7 +35,7 @@ func (c *checkers) plan(unit *frontend.Unit) []rules.Job {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	if c.current == nil {
-		c.current = &busyChecker{Checker: rules.NewChecker(c.settings)}
+		c.current = &busyChecker{Checker: rules.NewCheckerUntil(c.done, c.settings)}
 	}
 	checker := c.current
 	jobs := checker.Plan(unit)

@@ -121,7 +121,7 @@ func run(ctx context.Context, files []discover.File, o Options) (map[string]Resu
 	// The largest go first, so that the run does not end with one worker on a long file.
 	slices.SortStableFunc(tasks, func(a, b *task) int { return cmp.Compare(b.Size, a.Size) })
 	loader := frontend.NewLoader(project, frontend.Options{Rules: o.Settings.Rules, Entries: o.Entries})
-	judges := &checkers{settings: o.Settings, limit: jobsPerChecker}
+	judges := &checkers{settings: o.Settings, done: ctx.Done(), limit: jobsPerChecker}
 	stats.Judge = schedule(ctx, tasks, o.Workers, stages{
 		parse: loader.Prefetch,
 		plan: func(path string) ([]rules.Job, []string, error) {

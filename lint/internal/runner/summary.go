@@ -43,7 +43,7 @@ func summarise(ctx context.Context, path string, names []string, o Options) (sum
 		}
 		problems = append(problems, fmt.Errorf("%s:%d: %s", file, 1+bytes.Count(text[:e.Start], []byte("\n")), e.Message))
 	}
-	checker := rules.NewChecker(o.Settings)
+	checker := rules.NewCheckerUntil(ctx.Done(), o.Settings)
 	for _, def := range defs {
 		if ctx.Err() != nil {
 			break
