@@ -1,7 +1,6 @@
 // Package integration_test uses ocheck as its manual says to: installed from a
-// clone, and run by pre-commit, dune and the GitHub action.
-//
-// The tests share one clone's path, so they do not run in parallel.
+// clone, and run by pre-commit, dune, Neovim and the GitHub action;
+// or installed from a release.
 package integration_test
 
 import (
@@ -57,8 +56,8 @@ func shared[T any](what string, build func(*testing.T) T) func(*testing.T) T {
 }
 
 // environment keeps the user's git settings and ocheck cache out of the tests.
-// It keeps Go's caches in, although pre-commit moves GOPATH: the grammar is
-// compiled again for each place that its module is downloaded to.
+// It keeps Go's caches in, although pre-commit moves GOPATH, and with -trimpath
+// every build shares one compilation of the grammar, which takes over a minute.
 var environment = shared("the environment", func(t *testing.T) []string {
 	env := []string{
 		"GIT_CONFIG_GLOBAL=" + os.DevNull, "GIT_CONFIG_NOSYSTEM=1",
@@ -66,6 +65,7 @@ var environment = shared("the environment", func(t *testing.T) []string {
 		"GIT_COMMITTER_NAME=test", "GIT_COMMITTER_EMAIL=test@example.invalid",
 		"XDG_CACHE_HOME=" + filepath.Join(scratch, "cache"),
 		"PRE_COMMIT_HOME=" + filepath.Join(scratch, "pre-commit"), "SKIP=", "NO_COLOR=1",
+		"GOFLAGS=-trimpath", "OCHECK_CACHE=",
 	}
 	for _, name := range []string{"GOCACHE", "GOMODCACHE"} {
 		env = append(env, name+"="+strings.TrimSpace(oracle.Shell{}.Must(t, "go", "env", name)))
@@ -107,10 +107,10 @@ func dependOn(t *testing.T, root string) {
 	}
 }
 
-// withClone lends a fresh clone. It is always at one path, which is part of the key of Go's build cache.
+// withClone lends a fresh clone.
 func withClone(t *testing.T, use func(dir string)) {
 	t.Helper()
-	dir := filepath.Join(scratch, "clone")
+	dir := filepath.Join(t.TempDir(), "clone")
 	defer os.RemoveAll(dir)
 	shell(t, scratch).Must(t, "git", "clone", origin(t).url, dir)
 	use(dir)

@@ -49,7 +49,7 @@ func read(t *testing.T, path ...string) string {
 // documented is the first block of code under a heading of the manual.
 func documented(t *testing.T, heading string) string {
 	t.Helper()
-	text := read(t, oracle.Checkout(t), "docs", "integrations.md")
+	text := read(t, oracle.Checkout(t), "docs", "integrations.md") + read(t, oracle.Checkout(t), "docs", "editors.md")
 	for _, mark := range []string{"# " + heading + "\n", "```", "\n"} {
 		var found bool
 		_, text, found = strings.Cut(text, mark)

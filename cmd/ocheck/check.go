@@ -72,7 +72,7 @@ func newCommand() *cobra.Command {
 		return fmt.Errorf("%w\n`%s --help` lists the flags", err, cmd.CommandPath())
 	})
 	c.declareFlags(cmd)
-	cmd.AddCommand(newSummaryCommand(), newExplainCommand(), newVersionCommand())
+	cmd.AddCommand(newSummaryCommand(), newExplainCommand(), newServerCommand(), newVersionCommand())
 	return cmd
 }
 
@@ -85,11 +85,7 @@ func (c *checkCommand) declareFlags(cmd *cobra.Command) {
 	flags.BoolVarP(&c.quiet, "quiet", "q", false, "print findings and problems, and nothing else")
 	flags.Var((*patternList)(&o.Exclude), "exclude", "leave out files and folders that match (repeatable)")
 	flags.StringArrayVar(&o.Entries, "entry", nil, "take `NAME` as the entry point (repeatable)")
-	flags.Var((*ruleList)(&o.Enable), "enable", "turn on rules, strictly: parted by commas, or all")
-	flags.Var((*ruleList)(&o.Disable), "disable", "turn off rules")
-	complete(cmd, "enable", ruleCompletions())
-	complete(cmd, "disable", ruleCompletions())
-	flags.BoolVar(&o.Strict, "strict", false, "show the failures that look meant too")
+	ruleFlags(cmd, o)
 	choiceFlag(cmd, &o.FailOn, "fail-on", lint.Thresholds(), "level that gives status 1: %s (default error)")
 	flags.Var((*revision)(&o.Since), "since", "hide the findings that this git revision has too")
 	flags.StringVar(&o.Baseline, "baseline", "", "hide the findings recorded in `FILE`")

@@ -125,3 +125,13 @@ func analysisFlags(cmd *cobra.Command, o *lint.Options) {
 	cmd.Flags().Var((*positive)(&o.MaxCases), "max-cases", "most cases in one function's summary")
 	cmd.Flags().StringVar(&o.Config, "config", "", "read settings from `FILE`, not the nearest .ocheck.toml")
 }
+
+// ruleFlags declares the flags that choose which findings are shown.
+func ruleFlags(cmd *cobra.Command, o *lint.Options) {
+	flags := cmd.Flags()
+	flags.Var((*ruleList)(&o.Enable), "enable", "turn on rules, strictly: parted by commas, or all")
+	flags.Var((*ruleList)(&o.Disable), "disable", "turn off rules")
+	complete(cmd, "enable", ruleCompletions())
+	complete(cmd, "disable", ruleCompletions())
+	flags.BoolVar(&o.Strict, "strict", false, "show the failures that look meant too")
+}

@@ -13,6 +13,7 @@ import (
 	"syscall"
 
 	"ocheck/internal/printable"
+	"ocheck/lsp"
 )
 
 // The exit statuses.
@@ -41,7 +42,7 @@ func run() int {
 	switch err := newCommand().ExecuteContext(ctx); {
 	case err == nil:
 		return statusClean
-	case errors.Is(err, errFindings):
+	case errors.Is(err, errFindings), errors.Is(err, lsp.ErrNoShutdown): // The protocol asks for status 1.
 		return statusFindings
 	case errors.Is(err, context.Canceled):
 		say(os.Stderr, "interrupted")

@@ -1,0 +1,31 @@
+package main
+
+import (
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"ocheck/lint"
+	"ocheck/lsp"
+)
+
+func newServerCommand() *cobra.Command {
+	var options lint.Options
+	cmd := &cobra.Command{
+		Use:               "lsp",
+		Short:             "Run as a language server, on standard input and output",
+		Args:              cobra.NoArgs,
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			if isTerminal(os.Stdin) {
+				say(os.Stderr, "this is a language server, for an editor to start; Ctrl-C ends it")
+			}
+			return lsp.Serve(cmd.Context(), os.Stdin, os.Stdout, options)
+		},
+	}
+	cmd.Flags().SortFlags = false
+	ruleFlags(cmd, &options)
+	analysisFlags(cmd, &options)
+	cmd.Flags().Bool("stdio", true, "has no effect; some editors pass it")
+	return cmd
+}
