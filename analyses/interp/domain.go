@@ -80,11 +80,15 @@ type Tracer[V, D any] interface {
 
 // Merger is a [Domain] that merges the paths of a computation before it goes on,
 // and is spared work by knowing what comes next.
-type Merger[D any] interface {
+type Merger[V, D any] interface {
 	// Branch continues with then where cond gave true, and with otherwise where it gave false.
 	Branch(cond D, then, otherwise func() D) D
-	// Attempt runs body, whose outcome goes to Handle. No other exception is ever handled.
-	Attempt(body func() D) D
+	// Try stands for Handle. It runs body, which handlers guard, and continues with
+	// returned or with raised, which tries the handlers.
+	Try(handlers []core.Clause, body func() D, returned, raised func(V) D) D
+	// RaiseAt stands for Raise where the code at site raises exception. Raise itself
+	// is left for an exception that no handler took.
+	RaiseAt(site core.Span, exception V) D
 }
 
 // TestKind tells the forms of [Test] apart.

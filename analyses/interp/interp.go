@@ -10,13 +10,13 @@ import (
 // Interpreter evaluates the core calculus in one domain.
 type Interpreter[V, D any] struct {
 	d      Domain[V, D]
-	merger Merger[D]    // d, if it is one
+	merger Merger[V, D] // d, if it is one
 	tracer Tracer[V, D] // likewise
 }
 
 // New returns the interpreter for d.
 func New[V, D any](d Domain[V, D]) *Interpreter[V, D] {
-	merger, _ := d.(Merger[D])
+	merger, _ := d.(Merger[V, D])
 	tracer, _ := d.(Tracer[V, D])
 	return &Interpreter[V, D]{d: d, merger: merger, tracer: tracer}
 }
@@ -77,7 +77,7 @@ func (in *Interpreter[V, D]) eval(e core.Expr, vars env[V]) D {
 	case *core.Prim:
 		return in.prim(e, vars)
 	case *core.Assert:
-		return in.branch(in.eval(e.Cond, vars), in.unit, func() D { return in.fail(e.Check, core.AssertFailure, vars...) })
+		return in.branch(in.eval(e.Cond, vars), in.unit, func() D { return in.fail(e.Span, e.Check, core.AssertFailure, vars...) })
 	case *core.Model:
 		if d.Exact() {
 			return in.eval(e.Exact, vars)
@@ -180,10 +180,17 @@ func (in *Interpreter[V, D]) branch(cond D, then, otherwise func() D) D {
 func (in *Interpreter[V, D]) prim(e *core.Prim, vars env[V]) D {
 	return in.operands(e.Args, vars, func(vs []V) D {
 		if e.Op == core.OpRaise {
-			return in.d.Raise(vs[0])
+			return in.raise(e.Span, vs[0])
 		}
 		return in.d.Prim(e, vs)
 	})
+}
+
+func (in *Interpreter[V, D]) raise(site core.Span, exception V) D {
+	if in.merger != nil {
+		return in.merger.RaiseAt(site, exception)
+	}
+	return in.d.Raise(exception)
 }
 
 func (in *Interpreter[V, D]) apply(e *core.Apply, vars env[V]) D {
@@ -250,10 +257,10 @@ func (in *Interpreter[V, D]) update(e *core.Update, vars env[V]) D {
 var location = &core.Prim{Op: core.OpAny, Type: core.AssertFailure.Fields[0].Type}
 
 // fail raises Assert_failure or Match_failure on behalf of check, which may be nil.
-func (in *Interpreter[V, D]) fail(check *core.Check, exception *core.Ctor, given ...V) D {
+func (in *Interpreter[V, D]) fail(site core.Span, check *core.Check, exception *core.Ctor, given ...V) D {
 	raise := func() D {
 		return in.d.Bind(in.d.Prim(location, nil), func(where V) D {
-			return in.d.Raise(in.d.Construct(nil, exception, []V{where}))
+			return in.raise(site, in.d.Construct(nil, exception, []V{where}))
 		})
 	}
 	if check == nil {

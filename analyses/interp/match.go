@@ -23,16 +23,13 @@ func (in *Interpreter[V, D]) match(e *core.Match, vars env[V]) D {
 	if len(e.Handlers) == 0 {
 		return in.d.Bind(in.eval(e.Subject, vars), returned)
 	}
-	return in.d.Handle(in.attempt(e, vars), returned, func(exception V) D {
+	raised := func(exception V) D {
 		return in.clauses(e.Handlers, exception, vars, func() D { return in.d.Raise(exception) })
-	})
-}
-
-func (in *Interpreter[V, D]) attempt(e *core.Match, vars env[V]) D {
-	if in.merger != nil {
-		return in.merger.Attempt(func() D { return in.guarded(e, vars) })
 	}
-	return in.guarded(e, vars)
+	if in.merger != nil {
+		return in.merger.Try(e.Handlers, func() D { return in.guarded(e, vars) }, returned, raised)
+	}
+	return in.d.Handle(in.guarded(e, vars), returned, raised)
 }
 
 // guarded evaluates what e's handlers guard. A handler that names an exception
@@ -96,14 +93,14 @@ func (in *Interpreter[V, D]) fallThrough(e *core.Match, v V, vars env[V]) D {
 		return in.d.Prim(stop, nil)
 	}
 	if len(e.Gaps) == 0 {
-		return in.fail(e.Check, core.MatchFailure, v)
+		return in.fail(e.Span, e.Check, core.MatchFailure, v)
 	}
 	var from func(gaps []core.Pattern) D
 	from = func(gaps []core.Pattern) D {
 		if len(gaps) == 0 {
-			return in.fail(nil, core.MatchFailure)
+			return in.fail(e.Span, nil, core.MatchFailure)
 		}
-		blame := func() D { return in.fail(e.Check, core.MatchFailure, v) }
+		blame := func() D { return in.fail(e.Span, e.Check, core.MatchFailure, v) }
 		return in.d.Choose(
 			func() D { return in.pattern(gaps[0], v, vars, blame) },
 			func() D { return from(gaps[1:]) })

@@ -66,7 +66,7 @@ func (e *examination) brokenSummary(program *concrete.Program, def *core.Def) st
 	for _, call := range randprog.CallsOf(def, e.seed, callsPerSummary) {
 		run := program.Start(randprog.Fuel)
 		out := call.Run(run)
-		o := admit.Observation{Def: def, Args: call.Args, Outcome: out, Run: run, Failed: run.Blamed()}
+		o := admit.Observation{Def: def, Args: call.Args, Outcome: out, Run: run, Failed: admit.Failures(run, run.Failure(out))}
 		for depth := range policy.Depths {
 			switch admitted, abandoned := admit.Admits(e.values, o, depth); {
 			case !admitted:

@@ -15,6 +15,7 @@ import (
 	"ocheck/frontend"
 	"ocheck/frontend/core"
 	"ocheck/rules"
+	"ocheck/testkit/admit"
 	"ocheck/testkit/oracle"
 	"ocheck/testkit/randprog"
 )
@@ -78,8 +79,8 @@ func show(f rules.Finding) string {
 func failuresIn(file *core.File, seed uint64) iter.Seq2[*core.Check, fmt.Stringer] {
 	return func(yield func(*core.Check, fmt.Stringer) bool) {
 		seen := map[*core.Check]bool{}
-		blame := func(run *concrete.Run, input fmt.Stringer) bool {
-			for _, check := range run.Blamed() {
+		blame := func(run *concrete.Run, escaped *concrete.Failure, input fmt.Stringer) bool {
+			for _, check := range admit.Failures(run, escaped) {
 				if check.Def.File == file && !seen[check] && !yield(check, input) {
 					return false
 				}
@@ -89,7 +90,7 @@ func failuresIn(file *core.File, seed uint64) iter.Seq2[*core.Check, fmt.Stringe
 		}
 		for _, order := range orders {
 			program := concrete.NewLoader(order).Load(file)
-			if !blame(program.Loading, randprog.Call{Entry: core.Entry{Name: "()"}}) {
+			if !blame(program.Loading, program.Failure, randprog.Call{Entry: core.Entry{Name: "()"}}) {
 				return
 			}
 			if program.Ending != concrete.Returned {
@@ -97,8 +98,7 @@ func failuresIn(file *core.File, seed uint64) iter.Seq2[*core.Check, fmt.Stringe
 			}
 			for _, call := range randprog.Calls(file, seed, *callsPerEntry) {
 				run := program.Start(randprog.Fuel)
-				call.Run(run)
-				if !blame(run, call) {
+				if !blame(run, run.Failure(call.Run(run)), call) {
 					return
 				}
 			}

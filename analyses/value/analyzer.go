@@ -40,6 +40,8 @@ type Analyzer struct {
 	entries   memo.Map[entryKey, Risks]
 	checked   memo.Map[*core.Def, map[*core.Fun]bool]
 	sealed    memo.Map[*core.File, *invariants]
+	raises    memo.Map[*core.Def, *Raises]
+	raisedBy  memo.Map[*core.Def, []*core.Ctor]
 	costs     costs
 	faults    faults
 }

@@ -30,7 +30,8 @@ func (cl *caller) Apply(e *core.Apply, fun term.Value, args []term.Value) state.
 		cl.outerCall = cmp.Or(cl.crossingCheck(e), via)
 	}
 	cl.path = path.Then(int64(e.Start)<<32 | int64(e.End))
-	outs := cl.apply(fun, args, e.Type)
+	var outs state.Outcomes
+	cl.at(e.Span, func() { outs = cl.apply(fun, args, e.Type) })
 	if cl.outerCall != via {
 		cl.escaper.escapeForeign(outs)
 		cl.escaper.escapeForeign(cl.handler.raised)
@@ -43,6 +44,19 @@ func (cl *caller) Apply(e *core.Apply, fun term.Value, args []term.Value) state.
 		}
 	}
 	return outs
+}
+
+// at runs what the code at span does, with that place last among the sites.
+func (cl *caller) at(span core.Span, run func()) {
+	def, n := cl.root, len(cl.sites)
+	if len(cl.inlined) > 0 {
+		def = cl.inlined[len(cl.inlined)-1].Def
+	}
+	if !def.File.Model {
+		cl.sites = append(cl.sites, Site{def, span})
+	}
+	run()
+	cl.sites = cl.sites[:n]
 }
 
 // crossingCheck returns the check of e if it answers for failures in another file. An
@@ -73,7 +87,7 @@ func (cl *caller) apply(f term.Value, args []term.Value, typ *core.Type) state.O
 	case *term.TableFun:
 		return cl.solver.solveCall(term.Tuple(append([]term.Value{f}, args...)...))
 	default:
-		return cl.escaper.unknownCall(cmp.Or(cl.CauseOf(f), term.Shortcut("the result of a function argument")), typ, append([]term.Value{f}, args...)...)
+		return cl.escaper.unknownCall(cmp.Or(cl.CauseOf(f), term.ArgumentResult), typ, append([]term.Value{f}, args...)...)
 	}
 	return cl.control.Bind(outs, func(g term.Value) state.Outcomes { return cl.apply(g, args, typ) })
 }

@@ -24,24 +24,42 @@ type Contract struct {
 // Contract infers what def does once it has all the arguments that its type shows.
 func (a *Analyzer) Contract(def *core.Def) Contract {
 	c := Contract{OnIntegers: comparesAnyType(def)}
-	types, _ := signatureOf(def.Type)
-	if fun, ok := def.Body.(*core.Fun); ok && len(types) < len(fun.Params) {
-		types = paramTypes(fun)
-	}
+	types := argumentTypes(def)
 	for i := range types {
 		c.Params = append(c.Params, explain.ParamName(def, i))
 		if c.OnIntegers {
 			types[i] = onIntegers(types[i], term.MaxTypeDepth)
 		}
 	}
+	c.Abandoned = a.describe(def, func(tk *task) { c.Cases = tk.summariser.casesOf(types) })
+	if c.Abandoned != "" {
+		c.Cases = nil
+	}
+	return c
+}
+
+// argumentTypes lists the types of all the arguments that def's type shows.
+func argumentTypes(def *core.Def) []*core.Type {
+	types, _ := signatureOf(def.Type)
+	if fun, ok := def.Body.(*core.Fun); ok && len(types) < len(fun.Params) {
+		return paramTypes(fun)
+	}
+	return types
+}
+
+// describe runs a task whose outcomes are shown to the user, at the greatest depth
+// at which it finishes. It says why if there is none.
+func (a *Analyzer) describe(def *core.Def, body func(*task)) (abandoned string) {
 	for _, depth := range []effort.Depth{effort.Specialised, effort.Generic} {
-		c.Abandoned = a.run(def, depth, func(tk *task) { c.Cases = tk.summariser.casesOf(types) }).abandoned
-		if c.Abandoned == "" {
-			return c
+		abandoned = a.run(def, depth, func(tk *task) {
+			tk.raiser.detailed = true
+			body(tk)
+		}).abandoned
+		if abandoned == "" {
+			break
 		}
 	}
-	c.Cases = nil
-	return c
+	return abandoned
 }
 
 func comparesAnyType(def *core.Def) bool {
@@ -69,15 +87,20 @@ func onIntegers(t *core.Type, depth int) *core.Type {
 	return core.Named(t.Decl, args...)
 }
 
-func (su *summariser) casesOf(types []*core.Type) []explain.Case {
+// callWithAll calls the task's definition with inputs of these types.
+func (su *summariser) callWithAll(types []*core.Type) (returned, raised state.Outcomes, from origins) {
 	inputs := su.inputs(types)
-	returned, raised := su.raiser.catching(su.Start(), func() state.Outcomes {
+	return su.raiser.tracing(su.Start(), func() state.Outcomes {
 		outs := su.caller.callDef(su.root, term.Values(inputs), nil)
 		if len(outs) > su.Plan.Cases {
 			return su.merger.merge(outs, su.Plan.Cases)
 		}
 		return outs
 	})
+}
+
+func (su *summariser) casesOf(types []*core.Type) []explain.Case {
+	returned, raised, from := su.callWithAll(types)
 	_, result := signatureOf(su.root.Type)
 	var cases []explain.Case
 	add := func(c explain.Case) {
@@ -91,12 +114,15 @@ func (su *summariser) casesOf(types []*core.Type) []explain.Case {
 			add(explain.Returning(su.root, su.Space, a.Facts, o.Mem.Resolve(o.Value), result))
 		}
 	}
-	for _, o := range raised {
-		name := "an exception"
-		if d, ok := o.Value.(*term.Data); ok {
-			name = d.Ctor.Name
-		}
-		add(explain.Case{When: explain.Condition(su.root, su.Arena, su.Absorb(o.Disjuncts)), Then: "raises " + name})
+	raises := su.raisesOf(raised, from)
+	for _, r := range raises.Known {
+		add(explain.Case{When: raises.Conditions[r.Ctor], Then: "raises " + r.Ctor.Name})
+	}
+	if raises.OfArgument {
+		add(explain.Case{Then: "raises what a function argument does"})
+	}
+	if raises.Unknown != term.Modelled {
+		add(explain.Case{Then: "raises an unknown exception"})
 	}
 	return cases
 }

@@ -31,7 +31,12 @@ type escapedFun struct {
 func (es *escaper) unknownCall(cause term.Cause, typ *core.Type, args ...term.Value) state.Outcomes {
 	s := es.escape(es.cur.State, cause, args...)
 	s.Mem.Heap = es.Havoc()
-	es.raiser.mayRaise(s)
+	from := origins{unknown: cause}
+	// A function of this task's that is handed over may raise through the argument.
+	if cause == term.ArgumentResult && !slices.ContainsFunc(args, term.Value.Tracked) {
+		from = origins{ofArgument: true}
+	}
+	es.raiser.mayRaiseFrom(s, &from)
 	return s.Yield(es.Fresh(typ, cause))
 }
 

@@ -44,6 +44,7 @@ type instanceKey struct {
 	owner     *instance
 	path      state.Label
 	outerCall *core.Check
+	handled   handled
 	shape     string
 }
 
@@ -172,7 +173,7 @@ func (sv *solver) solveCall(call term.Value) state.Outcomes {
 
 // instanceFor finds or makes the instance for a call, and tells whether it is being solved.
 func (sv *solver) instanceFor(call term.Value, form *shape) (*instance, bool) {
-	key := instanceKey{owner: sv.current(), path: sv.path, outerCall: sv.outerCall, shape: string(form.key)}
+	key := instanceKey{owner: sv.current(), path: sv.path, outerCall: sv.outerCall, handled: sv.handled, shape: string(form.key)}
 	var fun *core.Fun
 	if c, ok := call.(*term.Closure); ok {
 		fun = c.Fun
@@ -181,7 +182,8 @@ func (sv *solver) instanceFor(call term.Value, form *shape) (*instance, bool) {
 	var group *instance
 	for p := sv.partition; p != nil; p, nesting = p.caller, nesting+1 {
 		inst := p.instance
-		if inst.key.shape == key.shape && inst.key.outerCall == key.outerCall {
+		if inst.key.shape == key.shape && inst.key.outerCall == key.outerCall && inst.key.handled.swallowed&^key.handled.swallowed == 0 {
+			sv.log.found.leaks = sv.log.found.leaks || key.handled.leaks && !inst.key.handled.leaks
 			return inst, true
 		}
 		if group == nil && fun != nil && inst.fun != nil && (inst.fun == fun || mutual(inst.fun, fun)) {

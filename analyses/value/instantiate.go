@@ -44,11 +44,12 @@ func (cl *caller) instantiate(def *core.Def, s *summary, args []term.Value) stat
 	given := cl.CauseOf(args...)
 	t.Fresh = func(n *term.Node) *term.Node { return cl.Fresh(n.Type, cmp.Or(n.Cause, given)) }
 	cl.log.inherit(def, s.risks, t)
+	from := cl.originsAt(s.origins, args)
 	for _, o := range s.raises {
 		if n, ok := o.Value.(*term.Node); ok && n.Root.Origin == term.Local && len(o.Disjuncts) == 1 && o.Disjuncts[0].Facts.IsTrue() {
-			cl.raiser.mayRaise(cl.cur.State)
+			cl.raiser.mayRaiseFrom(cl.cur.State, &from)
 		} else {
-			cl.raiser.raise(cl.after(t, o), t.Value(o.Value))
+			cl.raiser.raise(cl.after(t, o), t.Value(o.Value), &from, cl.sites)
 		}
 	}
 	outs := cl.returnsOf(s, t)
@@ -56,6 +57,20 @@ func (cl *caller) instantiate(def *core.Def, s *summary, args []term.Value) stat
 		cl.cutPaths++
 	}
 	return outs
+}
+
+// originsAt restates the origins of a callee's exceptions for a call with args. The
+// callee's function arguments are the task's only if they come from its inputs.
+func (cl *caller) originsAt(callee origins, args []term.Value) origins {
+	if !callee.ofArgument {
+		return callee
+	}
+	for _, arg := range args {
+		if cause := cl.CauseOf(arg); cause != term.Modelled && cause != term.ArgumentResult && !term.IsOrdered(term.TypeOf(arg)) {
+			callee.unknown = cmp.Or(callee.unknown, cause)
+		}
+	}
+	return callee
 }
 
 // returnsOf is what s returns, in the terms of the caller for whom t translates.

@@ -66,8 +66,12 @@ func (pr *primitives) force(e *core.Prim, v term.Value) state.Outcomes {
 	}
 	s := pr.cur.State
 	s.Mem.Heap = pr.Havoc()
-	pr.raiser.mayRaise(s)
+	pr.raiser.mayRaiseFrom(s, &origins{unknown: term.LazyValue})
+	// A later force raises the same exception again, outside the handlers of this one.
+	around := pr.handled
+	pr.handled = unhandled
 	returned, raised := pr.raiser.catching(s, func() state.Outcomes { return pr.caller.apply(lazy.Fields[0], []term.Value{term.Unit}, e.Type) })
+	pr.handled = around
 	pr.escaper.escapeAll(term.LazyValue, raised)
 	for i, o := range returned {
 		returned[i].State = pr.escaper.escapeCells(o.State, o.Value)

@@ -16,6 +16,8 @@ type riskLog struct {
 	found   risks
 	blamed  map[failureKey]*failure
 	escaped map[*core.Def]bool
+	// exceptions holds those that have a bit in [handled], by its position.
+	exceptions []*core.Ctor
 }
 
 // maxInherited bounds the failures that a caller takes over from one callee. Past
@@ -26,6 +28,8 @@ const maxInherited = 24
 type risks struct {
 	failures []*failure
 	escaped  []Escape
+	// leaks says that each of failures counts as if it leaked.
+	leaks bool
 	// abandoned says why the task did not finish, if it did not.
 	abandoned string
 	steps     int // that it took
@@ -37,6 +41,8 @@ type failure struct {
 	rows          []state.Disjunct
 	// cause names something not modelled that every way to the failure depends on.
 	cause term.Cause
+	// leaks says that its exception may get past the handlers of the task's callers.
+	leaks bool
 }
 
 type failureKey struct{ check, origin *core.Check }
@@ -51,12 +57,14 @@ func (r *risks) none() bool { return len(r.failures) == 0 && len(r.escaped) == 0
 
 // Blame implements [interp.Domain].
 func (rl *riskLog) Blame(check *core.Check, raise func() state.Outcomes) state.Outcomes {
-	rl.blame(rl.cur.State, check, nil)
+	if !rl.swallows(check) {
+		rl.blame(rl.cur.State, check, nil, rl.handled.leaks)
+	}
 	return raise()
 }
 
 // blame notes that check fails in s. A check of another file counts as the call that led there.
-func (rl *riskLog) blame(s state.State, check, origin *core.Check) {
+func (rl *riskLog) blame(s state.State, check, origin *core.Check, leaks bool) {
 	if !s.Reachable() {
 		return
 	}
@@ -73,6 +81,7 @@ func (rl *riskLog) blame(s state.State, check, origin *core.Check) {
 		rl.blamed[key] = f
 		rl.found.failures = append(rl.found.failures, f)
 	}
+	f.leaks = f.leaks || leaks
 	if s.Cause == term.Modelled {
 		f.cause = term.Modelled
 	}
@@ -95,7 +104,7 @@ func (rl *riskLog) escapeDef(def *core.Def, cause term.Cause) {
 			s := rl.Start()
 			s.Cause = cause
 			for _, check := range checksBelow(def) {
-				rl.blame(s, check, nil)
+				rl.blame(s, check, nil, true)
 			}
 		}
 	case !rl.escaped[def]:
@@ -114,12 +123,13 @@ func (rl *riskLog) inherit(def *core.Def, callee risks, t *state.Translation) {
 		return
 	}
 	for _, f := range callee.failures {
-		if f.check.Stated && def != rl.root {
+		leaks := f.leaks || callee.leaks
+		if f.check.Stated && def != rl.root || !leaks && rl.swallows(cmp.Or(f.origin, f.check)) {
 			continue
 		}
 		s := t.Conjoin(rl.cur.State, f.rows, false)
 		s.Cause = cmp.Or(f.cause, rl.testedCause(t, f.rows), s.Cause)
-		rl.blame(s, f.check, f.origin)
+		rl.blame(s, f.check, f.origin, leaks || rl.handled.leaks)
 	}
 	for _, l := range callee.escaped {
 		rl.escapeDef(l.Def, l.Cause)

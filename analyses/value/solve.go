@@ -21,6 +21,7 @@ type partition struct {
 	caller   *partition // while it is active
 	context  row
 	cause    term.Cause
+	origins  origins // of what it raises
 	// dirty says that the context, or something that the body read, has grown since it was evaluated.
 	dirty, active bool
 }
@@ -163,8 +164,8 @@ func (sv *solver) evaluate(p *partition) {
 	inst := p.instance
 	start := state.State{Disjuncts: []state.Disjunct{{Facts: p.context.Facts}}, Mem: state.Memory{Cells: inst.cells, Heap: sv.Havoc()}, Cause: p.cause}
 	around := sv.activity
-	sv.activity = activity{partition: p, outerCall: inst.key.outerCall, forks: maxForks, callDepth: around.callDepth / 2}
-	returned, raised := sv.raiser.catching(start, func() state.Outcomes {
+	sv.activity = activity{partition: p, outerCall: inst.key.outerCall, handled: inst.key.handled, forks: maxForks, callDepth: around.callDepth / 2}
+	returned, raised, from := sv.raiser.tracing(start, func() state.Outcomes {
 		if c, ok := inst.call.(*term.Closure); ok {
 			return sv.caller.enter(c)
 		}
@@ -177,6 +178,11 @@ func (sv *solver) evaluate(p *partition) {
 	}
 	for _, o := range raised {
 		sv.record(p, o, true, start.Mem.Heap.Epoch)
+	}
+	rank := p.origins.rank()
+	p.origins.addAll(&from, nil)
+	if p.origins.rank() != rank {
+		p.invalidate()
 	}
 	sv.cur, sv.activity = before, around
 }
@@ -262,7 +268,7 @@ func (sv *solver) applyExits(s state.State, p *partition, form *shape, recursive
 			}
 		}
 		if v := term.PartsOf(packed)[0]; e.raised {
-			sv.raiser.raise(next, v)
+			sv.raiser.raise(next, v, &p.origins, sv.sites)
 		} else {
 			outs = append(outs, state.Outcome{State: next, Value: v})
 		}

@@ -23,6 +23,7 @@ type summary struct {
 	arena           *term.Arena
 	inputs          []*term.Node
 	returns, raises state.Outcomes
+	origins         origins // of raises
 	risks           risks
 }
 
@@ -58,7 +59,7 @@ func (a *Analyzer) summarise(def *core.Def, depth effort.Depth, types []*core.Ty
 	s := new(summary)
 	s.risks = a.run(def, depth, func(tk *task) {
 		s.arena, s.inputs = tk.Arena, tk.inputs(types)
-		s.returns, s.raises = tk.summariser.outcomesOf(func() state.Outcomes { return tk.caller.callRoot(term.Values(s.inputs)) }, maxGroups)
+		s.returns, s.raises, s.origins = tk.summariser.outcomesOf(func() state.Outcomes { return tk.caller.callRoot(term.Values(s.inputs)) }, maxGroups)
 	})
 	s.trim()
 	return s
@@ -114,7 +115,7 @@ func (a *Analyzer) load(def *core.Def, depth effort.Depth) *summary {
 		s := new(summary)
 		s.risks = a.run(def, depth, func(tk *task) {
 			s.arena = tk.Arena
-			s.returns, _ = tk.summariser.outcomesOf(func() state.Outcomes {
+			s.returns, _, _ = tk.summariser.outcomesOf(func() state.Outcomes {
 				// It is read later, when the heap is another.
 				tk.cur.Mem.Heap = tk.Havoc()
 				return tk.interp.Load(def)
@@ -127,9 +128,9 @@ func (a *Analyzer) load(def *core.Def, depth effort.Depth) *summary {
 
 // outcomesOf evaluates body, and states what it returns, in at most groups
 // outcomes, and what it raises in terms that make sense outside the task.
-func (su *summariser) outcomesOf(body func() state.Outcomes, groups int) (returns, raises state.Outcomes) {
+func (su *summariser) outcomesOf(body func() state.Outcomes, groups int) (returns, raises state.Outcomes, from origins) {
 	start := su.Start()
-	returns, raises = su.raiser.catching(start, body)
+	returns, raises, from = su.raiser.tracing(start, body)
 	for _, o := range raises {
 		if o.Value.Tracked() {
 			su.escaper.escape(o.State, term.UnknownException, o.Value)
@@ -147,7 +148,7 @@ func (su *summariser) outcomesOf(body func() state.Outcomes, groups int) (return
 			outs[i] = su.projectForCallers(outs[i])
 		}
 	}
-	return returns, raises
+	return returns, raises, from
 }
 
 // firstLocal is the number of the task's inputs, which are its first nodes.

@@ -51,7 +51,7 @@ func newTask(a *Analyzer, root *core.Def, plan effort.Plan) *task {
 	tk := &task{Space: state.NewSpace(&a.symbols, effort.NewMeter(plan, a.options.Done)), analyzer: a, root: root}
 	tk.control, tk.merger, tk.builder = control{tk}, merger{tk}, builder{tk}
 	tk.prims, tk.comparer, tk.arith = primitives{tk}, comparer{tk}, arith.New(tk.Space)
-	tk.raiser, tk.summariser = raiser{tk}, summariser{tk}
+	tk.raiser, tk.summariser = raiser{task: tk}, summariser{tk}
 	tk.caller = caller{task: tk, entered: map[*core.Fun]int{}}
 	tk.solver = solver{task: tk, instances: map[instanceKey]*instance{}}
 	tk.escaper = escaper{task: tk}
@@ -83,6 +83,9 @@ type position struct {
 type activity struct {
 	rejected []state.State
 	handler  *handler
+	handled  handled
+	// sites lists the calls outside the models that led here, since the task or the partition began.
+	sites []Site
 	// cutPaths counts the paths that were cut short.
 	cutPaths int
 	reads    readSet
@@ -115,7 +118,7 @@ func (tk *task) evalIn(s state.State, run func() state.Outcomes) state.Outcomes 
 // isolated evaluates run in state s, and leaves no trace in the computation around it but failures.
 func (tk *task) isolated(s state.State, run func() state.Outcomes) (returned, raised state.Outcomes) {
 	around := tk.activity
-	tk.rejected = nil
+	tk.rejected, tk.handled = nil, unhandled
 	returned, raised = tk.raiser.catching(s, run)
 	tk.activity = around
 	return returned, raised

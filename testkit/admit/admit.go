@@ -120,3 +120,12 @@ func (m *matcher) match(v term.Value, seen concrete.Value) {
 		}
 	}
 }
+
+// Failures lists the checks that count as failed in run, given the failure that escaped it, if any. A
+// partial operation counts only if its exception escaped, and any other check always.
+func Failures(run *concrete.Run, escaped *concrete.Failure) []*core.Check {
+	return slices.DeleteFunc(slices.Clone(run.Blamed()), func(check *core.Check) bool {
+		operation := check.Rule == core.RuleBounds || check.Rule == core.RuleDivision || check.Rule == core.RulePartialCall
+		return operation && (escaped == nil || escaped.Check != check)
+	})
+}

@@ -28,9 +28,10 @@ var (
 	StoredFunction   = Unmodelled("a function in a mutable field")
 	UnknownException = Unmodelled("an exception from unknown code")
 
-	BuiltFunction = Shortcut("a function that recursion builds")
-	EitherOrder   = Shortcut("the order in which arguments are evaluated")
-	OneOfSeveral  = Shortcut("one of several functions")
+	ArgumentResult = Shortcut("the result of a function argument")
+	BuiltFunction  = Shortcut("a function that recursion builds")
+	EitherOrder    = Shortcut("the order in which arguments are evaluated")
+	OneOfSeveral   = Shortcut("one of several functions")
 )
 
 func MutableCause(ctor *core.Ctor, i int) Cause {
