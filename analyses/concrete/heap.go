@@ -64,7 +64,7 @@ func (m *machine) Field(v Value, _ *core.Ctor, i int) Value { return m.read(v, i
 
 // isShared reports whether code that is not run here may have written o.
 func (m *machine) isShared(o *object) bool {
-	return o.escaped || o.owner != nil && o.owner != m.program
+	return o.escaped || o.owner != nil && (o.owner != m.program || m.stateLost)
 }
 
 func (m *machine) read(v Value, i int) Value {
@@ -75,7 +75,7 @@ func (m *machine) read(v Value, i int) Value {
 		return Char(s[i])
 	}
 	o := v.object()
-	if o.owner == nil || !v.isMutable(i) {
+	if o.owner == nil && !o.escaped || !v.isMutable(i) {
 		return o.cells[i]
 	}
 	if written, ok := m.overlay[cell{o, i}]; ok {
@@ -97,7 +97,7 @@ func (m *machine) write(site core.Expr, target Value, i int, v Value) Outcome {
 		return inconclusive
 	case m.escapes != nil && m.isShared(o):
 		m.escapes.value(v)
-	case o.owner == m.owner():
+	case o.owner == m.owner() && !o.escaped:
 		o.cells[i] = v
 	default:
 		if m.overlay == nil {
@@ -153,7 +153,7 @@ func (m *machine) fill(kind Kind, length, element Value) Outcome {
 
 func (v Value) length() Value {
 	if v.kind == KindUnknown {
-		return v
+		return Value{}
 	}
 	n := Int(int64(v.Len()))
 	if o := v.object(); o != nil && o.length != nil {

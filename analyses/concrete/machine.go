@@ -33,9 +33,21 @@ type machine struct {
 	blamed   []*core.Check
 	failures map[*object]*Failure // by exception
 
+	world     surroundings
+	worldLost bool // code that was not run may have changed the environment
+	wrapped   bool
+
+	assumptions []Assumption
+	stateLost   bool // skipped code may have written to what loading made
+	requiring   int  // requirements that are being tested
+
 	observer Observer
 	site     Site
+	// context tells apart the uses of a model: it is the site of the call that led into it.
+	context Site
 }
+
+func (m *machine) mode() Mode { return m.program.loader.Mode }
 
 type pendingCall struct {
 	at   *core.Apply // nil if the call is not in the program's text
@@ -71,7 +83,7 @@ func (m *machine) Operands(n int, operand func(int) Outcome, next func([]Value) 
 	m.fuel -= n
 	values := make([]Value, n)
 	for i := range n {
-		if m.program.loader.order == interp.RightToLeft {
+		if m.mode().Order == interp.RightToLeft {
 			i = n - 1 - i
 		}
 		d := m.finish(operand(i))
@@ -88,6 +100,14 @@ func (m *machine) Choose(first, second func() Outcome) Outcome {
 		return d
 	}
 	return second()
+}
+
+// Requiring tests a callee's requirement.
+func (m *machine) Requiring(test func() Outcome) Outcome {
+	m.requiring++
+	d := m.finish(test())
+	m.requiring--
+	return d
 }
 
 // Failing notes what the check that is blamed next was given.
@@ -119,8 +139,11 @@ func (m *machine) Blame(check *core.Check, raise func() Outcome) Outcome {
 func (m *machine) Global(e *core.Global) Outcome { return returned(m.global(e.Def)) }
 
 func (m *machine) global(def *core.Def) Value {
-	if fun, ok := def.Body.(*core.Fun); ok && !def.InFunctor {
+	if fun, ok := def.Body.(*core.Fun); ok && (!def.InFunctor || m.mode().Assuming) {
 		return Value{kind: KindFunction, ref: fun}
+	}
+	if isArguments(def) {
+		return m.arguments()
 	}
 	if def.File == m.program.file {
 		return m.program.globals[def.Index]
@@ -158,14 +181,25 @@ func (m *machine) finish(d Outcome) Outcome {
 	if d.Ending != calling {
 		return d
 	}
-	def, base, stack := m.def, len(m.calls), m.stack
+	def, base, stack, context, first := m.def, len(m.calls), m.stack, m.context, m.pending.at
+	var last pendingCall // that the program itself made, in the file from
+	var from *core.File
 	for d.Ending == calling {
 		call := m.pending
+		if call.at != nil && !m.def.File.Model {
+			last, from, m.context = call, m.def.File, siteOf(call.at.Span)
+		}
 		m.record(call, base)
 		d = m.call(call)
 		m.stack = stack
 	}
-	m.def, m.calls = def, m.calls[:base]
+	m.def, m.calls, m.context = def, m.calls[:base], context
+	if first != nil && m.requiring == 0 {
+		m.site = m.siteAt(first.Span) + afterCall
+	}
+	if from != nil && m.maySkip(d) {
+		return m.skipCall(last, from)
+	}
 	return d
 }
 
@@ -174,7 +208,7 @@ func (m *machine) record(call pendingCall, base int) {
 	if call.at == nil {
 		return
 	}
-	m.site = siteOf(call.at.Span)
+	m.site = m.siteAt(call.at.Span)
 	for i := len(m.calls) - 1; i >= base; i-- {
 		if m.calls[i].Apply == call.at {
 			m.calls = m.calls[:i]

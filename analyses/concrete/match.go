@@ -26,6 +26,9 @@ func (m *machine) passes(v Value, t interp.Test) (passes, known bool) {
 		return true, true
 	}
 	if v.kind == KindUnknown {
+		if t.Kind == interp.IsCtor {
+			m.inspect(v, Data(t.Ctor))
+		}
 		return false, false
 	}
 	switch t.Kind {

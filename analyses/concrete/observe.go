@@ -12,6 +12,20 @@ type Site uint32
 
 func siteOf(span core.Span) Site { return Site(span.Start)*0x9E3779B1 + Site(span.End)*0x85EBCA6B }
 
+// afterCall sets the tests on a call's result apart from those that open its callee.
+const afterCall = 1 << 10
+
+// siteAt is the site of span in the code that is running.
+func (m *machine) siteAt(span core.Span) Site {
+	switch {
+	case m.requiring > 0:
+		return m.site // a span of the callee's file would be the same at each call
+	case m.def != nil && m.def.File.Model:
+		return siteOf(span) + m.context*31
+	}
+	return siteOf(span)
+}
+
 // ComparisonSite is the site at which the comparison at span compares two integers.
 func ComparisonSite(span core.Span) Site { return siteOf(span) + 1 }
 
@@ -107,11 +121,23 @@ func (m *machine) decide(relation func(a, b numeric.Expr) numeric.Constraint, a,
 	if a.ref != nil || b.ref != nil {
 		m.fuel--
 		if c := relation(a.linear(), b.linear()); len(c.Expr.Terms) > 0 {
-			m.observer.Decided(m.site, c, holds)
+			m.observer.Decided(m.site+characterSite(a)+characterSite(b), c, holds)
 		}
 	}
 	return holds
 }
+
+// characterSite gives each constant character a site of its own, so that a helper
+// such as `accept c` is covered once for each character that a parser looks for.
+func characterSite(v Value) Site {
+	if v.kind != KindChar || v.ref != nil {
+		return 0
+	}
+	return Site(v.bits+1) * 0x2545F491
+}
+
+// Input returns the input that v is, unchanged, or zero.
+func (v Value) Input() numeric.Var { return v.input }
 
 // symbolic returns the shadow of a op b. Where that is not linear, b is taken at its present value.
 func (m *machine) symbolic(op core.Op, a, b Value) numeric.Expr {

@@ -3,6 +3,7 @@ package concrete
 import (
 	"math"
 
+	"ocheck/analyses/interp"
 	"ocheck/analyses/numeric"
 	"ocheck/frontend/core"
 )
@@ -10,7 +11,7 @@ import (
 func (m *machine) Prim(e *core.Prim, args []Value) Outcome {
 	m.fuel--
 	if e.End != 0 {
-		m.site = siteOf(e.Span)
+		m.site = m.siteAt(e.Span)
 	}
 	switch {
 	case e.Op.IsArithmetic():
@@ -39,6 +40,18 @@ func (m *machine) Prim(e *core.Prim, args []Value) Outcome {
 		return returned(m.allocate(KindLazy, []Value{Int(lazyWaiting), args[0]}))
 	case core.OpForce:
 		return m.force(args[0])
+	case core.OpReadByte:
+		return returned(m.readByte())
+	case core.OpGetenv:
+		return returned(m.getenv(args[0]))
+	case core.OpDraw:
+		return m.draw(args[0])
+	case core.OpReseed:
+		m.world.reseeded = true
+		return returned(Unit())
+	case core.OpBefore52:
+		// A witness is confirmed in both orders, and so under the rules of both compilers.
+		return returned(Bool(m.mode().Order == interp.RightToLeft))
 	case core.OpStop:
 		return Outcome{Ending: Exited}
 	}
@@ -64,12 +77,23 @@ func (m *machine) arithmetic(op core.Op, a, b Value) Outcome {
 		return returned(Value{})
 	}
 	n, ending := calculate(op, a.bits, b.bits)
+	if ending == Overflowed && m.mode().Wrapping {
+		m.wrapped = true
+		m.use(a)
+		m.use(b)
+		return returned(Int(n))
+	}
 	if ending != Returned {
 		return Outcome{Ending: ending}
 	}
 	result := Int(n)
 	if m.observer != nil && (a.ref != nil || b.ref != nil) {
 		result = result.withShadow(m.symbolic(op, a, b))
+		if m.mode().Wrapping && op <= core.OpMul {
+			// That it fits is one more decision for a search to take the other way.
+			m.less(Int(MaxInt), result)
+			m.less(result, Int(MinInt))
+		}
 	}
 	return returned(result)
 }
@@ -77,6 +101,7 @@ func (m *machine) arithmetic(op core.Op, a, b Value) Outcome {
 // intSize is the number of bits in an OCaml integer.
 const intSize = 63
 
+// calculate returns a op b. If that overflows, the number is what is left after wrapping.
 func calculate(op core.Op, a, b int64) (int64, Ending) {
 	divides, shifts := op == core.OpDiv || op == core.OpMod, op >= core.OpLsl
 	if divides && b == 0 || shifts && (b < 0 || b >= intSize) {
@@ -90,7 +115,8 @@ func calculate(op core.Op, a, b int64) (int64, Ending) {
 	case core.OpSub:
 		n = a - b
 	case core.OpMul:
-		n, fits = numeric.MulAdd(a, b, 0)
+		_, fits = numeric.MulAdd(a, b, 0)
+		n = a * b
 	case core.OpDiv:
 		n = a / b
 	case core.OpMod:
@@ -102,7 +128,8 @@ func calculate(op core.Op, a, b int64) (int64, Ending) {
 	case core.OpLxor:
 		n = a ^ b
 	case core.OpLsl:
-		n, fits = numeric.MulAdd(a, 1<<b, 0)
+		_, fits = numeric.MulAdd(a, 1<<b, 0)
+		n = a << b
 	case core.OpLsr:
 		n = a
 		if b > 0 {
@@ -112,7 +139,7 @@ func calculate(op core.Op, a, b int64) (int64, Ending) {
 		n = a >> b
 	}
 	if !fits || n < MinInt || n > MaxInt {
-		return 0, Overflowed
+		return n << 1 >> 1, Overflowed
 	}
 	return n, Returned
 }

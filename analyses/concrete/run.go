@@ -1,6 +1,8 @@
 package concrete
 
 import (
+	"slices"
+
 	"ocheck/analyses/interp"
 	"ocheck/frontend/core"
 )
@@ -10,6 +12,13 @@ type Run struct{ m machine }
 
 // Start begins a run from the state that loading left. Fuel counts steps.
 func (p *Program) Start(fuel int) *Run {
+	r, loading := p.start(fuel), &p.Loading.m
+	r.m.world.argv, r.m.world.read, r.m.wrapped = loading.world.argv, loading.world.read, loading.wrapped
+	r.m.worldLost = loading.worldLost
+	return r
+}
+
+func (p *Program) start(fuel int) *Run {
 	r := &Run{m: machine{program: p, fuel: fuel}}
 	r.m.in = interp.New[Value, Outcome](&r.m)
 	return r
@@ -20,6 +29,30 @@ func (r *Run) Fuel() int { return max(r.m.fuel, 0) }
 
 // Running returns the definition whose code is being run, or nil between calls.
 func (r *Run) Running() *core.Def { return r.m.def }
+
+// InPartial reports whether the code that is running is a partial Stdlib function or a callee's requirement.
+func (r *Run) InPartial() bool {
+	m := &r.m
+	if m.requiring > 0 || m.def == nil || !m.def.File.Model {
+		return m.requiring > 0
+	}
+	for _, call := range slices.Backward(m.calls) {
+		if !call.File.Model {
+			callee, ok := call.Apply.Fun.(*core.Global)
+			return ok && callee.Def.Requires != nil
+		}
+	}
+	return m.def.Requires != nil
+}
+
+// LeftTrace reports whether the run wrote to what loading made, or may have kept its random draws from varying.
+func (r *Run) LeftTrace() bool { return len(r.m.overlay) > 0 || r.m.stateLost || r.m.world.reseeded }
+
+// Site is the place of the test that the run is about to make.
+func (r *Run) Site() Site { return r.m.site + 1 }
+
+// Wrapped reports whether an integer has left its range.
+func (r *Run) Wrapped() bool { return r.m.wrapped }
 
 // Global returns the value of a top-level definition.
 func (r *Run) Global(def *core.Def) Value { return r.m.global(def) }

@@ -7,13 +7,17 @@ import (
 )
 
 // entriesAbove lists a few entry points that lead to check: likeliest, and then the nearest.
+// The last has no Def if a top-level effect leads there.
 func entriesAbove(check *core.Check, likeliest *core.Def) []core.Entry {
 	const maxEntries, maxCallers = 8, 256
 	def := check.Def
 	defs := []*core.Def{likeliest}
+	loads := false
 	met := map[*core.Def]bool{def: true}
 	queue := append([]*core.Def{def}, slices.Compact(slices.Clone(check.Copies))...)
 	for ; len(queue) > 0 && len(defs) < maxEntries; queue = queue[1:] {
+		_, isFun := queue[0].Body.(*core.Fun)
+		loads = loads || !isFun && !queue[0].InFunctor
 		if queue[0].Entered && queue[0] != likeliest {
 			defs = append(defs, queue[0])
 		}
@@ -31,6 +35,9 @@ func entriesAbove(check *core.Check, likeliest *core.Def) []core.Entry {
 				entries = append(entries, e)
 			}
 		}
+	}
+	if loads {
+		entries = append(entries, core.Entry{})
 	}
 	return entries
 }

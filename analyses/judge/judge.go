@@ -4,8 +4,8 @@ package judge
 
 import (
 	"cmp"
-	"slices"
 
+	"ocheck/analyses/effort"
 	"ocheck/analyses/value"
 	"ocheck/analyses/witness"
 	"ocheck/frontend/core"
@@ -58,37 +58,52 @@ func (j *Judge) Decide(check *core.Check) Ruling { return j.DecideExcusing(check
 
 // DecideExcusing judges check. It settles for a witness or a counterexample that is
 // excused only if it finds no other.
-func (j *Judge) DecideExcusing(check *core.Check, excused func(*witness.Witness) bool) Ruling {
-	if check.OnlyIf != nil {
-		return Ruling{Outcome: Open, Cause: check.OnlyIf.Cause()}
-	}
-	if check.Def.File.Build.Reader == core.ReadByProgram {
+func (j *Judge) DecideExcusing(check *core.Check, excused Excused) Ruling {
+	switch {
+	case check.Def.File.Build.Reader == core.ReadByProgram:
 		return Ruling{Outcome: Open, Cause: "the preprocessor, which may rewrite this file"}
-	}
-	if check.Stated {
-		if j.newTrail(check, value.Generic).standing(check.Def).use == nil {
-			return Ruling{Outcome: Holds}
-		}
+	case check.OnlyIf != nil:
+		r, _ := j.withLikely(Ruling{Outcome: Open, Cause: check.OnlyIf.Cause()}, check.Likely, excused)
+		return r
+	case check.Stated && j.mayFailLocally(check):
 		return Ruling{Outcome: Stated}
+	case check.Stated:
+		return Ruling{Outcome: Holds}
 	}
-	found := j.newTrail(check, value.Generic).follow()
+	found := j.backward(check, effort.Generic)
 	if found == nil {
 		return Ruling{Outcome: Holds}
 	}
-	if w, ok := j.search(check, found, witness.Quick, excused); ok {
-		return Ruling{Outcome: Refuted, Witness: w}
+	var best witness.Evidence
+	if check.Likely == nil {
+		best = j.quickSearch(check, found, excused)
 	}
-	for depth := value.Specialised; depth <= value.Exhaustive; depth++ {
-		found = j.newTrail(check, depth).follow()
-		if found == nil {
+	for depth := effort.Specialised; depth <= effort.Exhaustive && best.Grade < witness.ExcusedWitness; depth++ {
+		if found = j.backward(check, depth); found == nil {
 			return Ruling{Outcome: Holds}
 		}
 	}
-	if worthSearching(check, found.cause) {
-		if w, ok := j.search(check, found, witness.Thorough, excused); ok {
-			return Ruling{Outcome: Refuted, Witness: w}
-		}
+	r, mayFail := j.withLikely(open(check, found), check.Likely, excused)
+	if mayFail && best.Grade != witness.Certain {
+		best = better(best, j.fullSearch(check, found, excused, best.Grade))
 	}
+	switch {
+	case best.Grade >= witness.ExcusedWitness:
+		return Ruling{Outcome: Refuted, Witness: best.Witness}
+	case best.Grade > witness.None && r.Counterexample == nil:
+		r.Counterexample = &best.Witness
+	}
+	return r
+}
+
+func better(a, b witness.Evidence) witness.Evidence {
+	if b.Grade > a.Grade {
+		return b
+	}
+	return a
+}
+
+func open(check *core.Check, found *failurePath) Ruling {
 	r := Ruling{Outcome: Open, Cause: cmp.Or(found.cause.What, check.Doubt), From: found.def}
 	if found.failure != nil {
 		r.Condition = found.failure.Condition()
@@ -99,22 +114,26 @@ func (j *Judge) DecideExcusing(check *core.Check, excused func(*witness.Witness)
 	return r
 }
 
-// worthSearching reports whether a thorough search may find what the quick one did not.
-func worthSearching(check *core.Check, cause value.Cause) bool {
-	return cause.What == "" || value.IsCompact(check.Def) && (cause.Shortcut || !value.MatchesOutsideTypes(check.Def))
-}
-
-// search looks for a witness to check, from the entry points above it and with the hints of found.
-func (j *Judge) search(check *core.Check, found *suspicion, budget int, excused func(*witness.Witness) bool) (witness.Witness, bool) {
-	q := witness.Query{Check: check, Entries: entriesAbove(check, found.def), Budget: budget * j.effort / 100, Excused: excused}
-	if found.failure != nil {
-		q.Hints = found.failure.Hints()
+// withLikely adds to the open ruling r what can be learnt from likely, the same check if no
+// unread module redefines a name. That may be nil. It reports whether the check itself may
+// have a witness: it has none that likely does not have.
+func (j *Judge) withLikely(r Ruling, likely *core.Check, excused Excused) (Ruling, bool) {
+	if likely == nil || likely.Stated {
+		return r, true
 	}
-	own := j.values.Expose(check.Def, value.Generic)
-	for _, f := range slices.Concat(own.Load.Of(check), own.Use.Of(check)) {
-		if f.Origin != nil && !slices.Contains(q.Origins, f.Origin) {
-			q.Origins = append(q.Origins, f.Origin)
+	found := j.backward(likely, effort.Generic)
+	if found != nil && likely.Lacks != "" {
+		if found = j.backward(likely, effort.Specialised); found != nil {
+			r.Cause, r.From = "", cmp.Or(r.From, found.def)
 		}
 	}
-	return j.searcher.Find(q)
+	if found == nil {
+		return r, false
+	}
+	e := j.fullSearch(likely, found, excused, witness.None)
+	if e.Grade == witness.None {
+		return r, false
+	}
+	r.Counterexample, r.Unhidden = &e.Witness, core.Assumptions(cmp.Or(e.Entry.Def, likely.Def), likely.Def)
+	return r, e.Grade >= witness.ExcusedWitness
 }

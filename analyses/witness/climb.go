@@ -63,17 +63,14 @@ func (s *search) climb(at *step, t *input.Term) {
 func (l *slope) gapAt(n int64) (int64, bool) {
 	s := l.s
 	l.trials++
-	if l.trials > maxClimb || s.found != nil || s.budget < 0 {
+	if l.trials > maxClimb || s.done || s.budget < 0 {
 		return 0, false
 	}
 	in := input.New(s.Assign(l.at.in.Root, solve.Point{l.input.ID: n}))
 	lineage := l.at.child(climbDistance)
 	lineage.fuel = max(lineage.fuel, climbFuel)
-	at, reached := s.traced(in, lineage)
-	switch {
-	case reached:
-		s.found, s.foundFuel = in, lineage.fuel
-	case at.novel:
+	at := s.visit(in, lineage)
+	if at.novel && !s.done {
 		at.distance = 0
 		s.follow(at)
 	}

@@ -4,77 +4,160 @@ import (
 	"slices"
 
 	"ocheck/analyses/concrete"
-	"ocheck/analyses/interp"
-	"ocheck/analyses/witness/input"
-	"ocheck/analyses/witness/render"
 	"ocheck/frontend/core"
 )
 
-// maxCallsInARow bounds how often what an entry point returns is searched for more functions.
-const maxCallsInARow = 3
-
-// Find looks for a witness of q.Check. A stated precondition has none: the call that breaks it is to blame.
+// Find looks for a witness of q.Check.
 func (s *Searcher) Find(q Query) (Witness, bool) {
-	file := q.Check.Def.File
-	if file.Scope == nil || q.Check.Stated {
+	found := s.Search(q)
+	return found.Witness, found.Grade >= ExcusedWitness
+}
+
+// Search returns the best evidence that it finds of a failure of q.Check. A stated
+// precondition has none: the call that breaks it is to blame.
+func (s *Searcher) Search(q Query) Evidence {
+	def := q.Check.Def
+	if def.File.Scope == nil || q.Check.Stated {
+		return Evidence{}
+	}
+	f := s.newFinder(def, q)
+	f.watched = guards(q.Check)
+	f.consider(f.loading())
+	if q.Survey > 0 && !f.takeSurveys() && !q.Promising {
+		return f.result()
+	}
+	f.explore()
+	if f.best.isArtificial() {
+		f.retryIdiomatic()
+	}
+	return f.result()
+}
+
+// Raising looks for a call of entry from which a wanted exception escapes. What a function argument raises does not count.
+func (s *Searcher) Raising(entry core.Entry, wanted func(*core.Ctor) bool, budget int) (Witness, bool) {
+	if entry.Def.File.Scope == nil {
 		return Witness{}, false
 	}
-	x := s.newSearch(q.Check.Def, func(t *trial) bool { return q.failure(t) != nil }, q.Budget)
-	named := slices.DeleteFunc(slices.Clone(q.Entries), func(e core.Entry) bool { return !input.CanCall(e) })
-	if program := x.loader(interp.RightToLeft); program.Ending != concrete.Returned {
-		failure := q.among(program.Failure)
-		if failure == nil || q.among(x.loader(interp.LeftToRight).Failure) == nil || !program.Linked() {
-			return Witness{}, false
+	f := s.newFinder(entry.Def, Query{Entries: []core.Entry{entry}, Budget: budget})
+	f.wanted, f.Sketches = wanted, false
+	f.explore()
+	found := f.result()
+	return found.Witness, found.Grade == Certain
+}
+
+// finder is the goal of making one check fail, or one function raise.
+type finder struct {
+	*search
+	Query
+	wanted func(*core.Ctor) bool // in the place of Query.Check
+
+	best    Evidence
+	bestRun candidate
+	offers  int
+}
+
+// maxOffers bounds the failing inputs that are graded before the best of them will do.
+const maxOffers = 12
+
+func (s *Searcher) newFinder(target *core.Def, q Query) *finder {
+	f := &finder{Query: q}
+	f.restart(s, target)
+	return f
+}
+
+// restart gives f a new search, with all of its budget.
+func (f *finder) restart(s *Searcher, target *core.Def) {
+	f.search = s.newSearch(target.File, f, concrete.Mode{Assuming: !f.Wrapping, Wrapping: f.Wrapping}, f.Budget)
+	f.target, f.Sketches, f.offers = target, !f.Wrapping, 0
+	f.pool = &pool{hints: f.Hints, defs: []*core.Def{target}, wrapping: f.Wrapping}
+}
+
+// explore searches from each entry point, toward the target.
+func (f *finder) explore() {
+	f.budget = f.Budget
+	for _, entry := range f.Entries {
+		if entry.Def == f.target {
+			f.enter(entry, 0)
+		} else {
+			f.enter(entry, answerDistance)
 		}
-		return q.witness("()", program.Loading, failure), true
 	}
-	x.pool = &pool{hints: q.Hints, defs: []*core.Def{q.Check.Def}}
-	x.watched = guards(q.Check)
-	for _, entry := range named {
-		x.pool.defs = append(x.pool.defs, entry.Def)
-		x.enter(entry, entry.Def != q.Check.Def)
-	}
-	in := x.run()
-	if in == nil {
-		return Witness{}, false
-	}
-	t := x.replay(in)
-	p := render.New(x.Vocabulary, in)
-	w := q.witness(p.Finish(p.Term(in.Call()).Source), t.Run, q.failure(t))
-	w.Input = in
-	w.Entry = named[slices.IndexFunc(named, func(e core.Entry) bool { return e.Def == in.Entry().Def })]
-	return w, true
+	f.run()
 }
 
-// enter starts from the simplest calls of entry. Its type variables are int, and later float, which has NaN.
-func (s *search) enter(entry core.Entry, indirect bool) {
-	distance := 0
-	if indirect {
-		distance = answerDistance
-	}
-	var from func(rest *core.Type, distance int)
-	from = func(rest *core.Type, distance int) {
-		s.agenda.add(distance, func() {
-			choice := input.Instance{Rest: rest}
-			for _, call := range s.Uses(s.Named(entry, input.Tagged(entry, &choice)), maxCallsInARow) {
-				s.start(call, distance)
-			}
-			if choice.Defaulted && rest == core.Int {
-				from(core.Float, distance+callDistance)
-			}
-		})
-	}
-	from(core.Int, distance)
+// retryIdiomatic searches again with only what the module's own functions make, and with fair function arguments.
+func (f *finder) retryIdiomatic() {
+	watched := f.watched
+	f.restart(f.searcher, f.target)
+	f.watched, f.Idiomatic, f.Budget = watched, true, min(f.Budget*2, Thorough/10)
+	f.explore()
 }
 
-// failure runs t's input, and returns the failure of q.Check that escapes it, or nil.
-func (q *Query) failure(t *trial) *concrete.Failure {
-	out := t.prepare()
-	if out.Ending == concrete.Returned {
-		out = t.eval(t.in.Call(), nil)
+// takeSurveys considers what the survey of each entry point found. It reports whether one came to the check's function.
+func (f *finder) takeSurveys() (near bool) {
+	for _, entry := range f.Entries {
+		if f.done {
+			break
+		}
+		v := f.searcher.survey(f.File, entry, f.Survey)
+		near = near || v.entered[f.target] || slices.ContainsFunc(f.Check.Copies, func(d *core.Def) bool { return v.entered[d] })
+		for _, c := range v.failing[f.Check] {
+			f.consider(c)
+		}
 	}
-	t.ending = out.Ending
-	return q.among(t.Failure(out))
+	return near || f.best.Grade != None
+}
+
+// consider offers c if it reaches the goal.
+func (f *finder) consider(c candidate) {
+	if f.done {
+		return
+	}
+	if _, reached := f.attempt(c, f.mode, nil); reached {
+		f.done = f.offer(c)
+	}
+}
+
+func (f *finder) offer(c candidate) bool {
+	f.offers++
+	if e := f.grade(c); e.Grade > f.best.Grade {
+		f.best, f.bestRun = e, c
+	}
+	return f.best.Grade == Certain || f.offers >= maxOffers
+}
+
+// result shrinks the best input, as far as it stays as good.
+func (f *finder) result() Evidence {
+	if f.best.Grade == None {
+		return Evidence{}
+	}
+	f.shrink(f.bestRun, func(c candidate) bool {
+		e := f.grade(c)
+		asGood := e.Grade > f.best.Grade || e.Grade == f.best.Grade && len(e.Assuming) <= len(f.best.Assuming)
+		if asGood {
+			f.best = e
+		}
+		return asGood
+	})
+	return f.best
+}
+
+func (f *finder) reached(t *trial) bool {
+	_, ok := f.escape(t)
+	return ok
+}
+
+// escape runs t, and returns the exception that the goal asks for.
+func (f *finder) escape(t *trial) (concrete.Escape, bool) {
+	for _, e := range t.escapes() {
+		if f.wanted != nil {
+			return e, e.Exception.Input() == 0 && e.Exception.Ctor() != nil && f.wanted(e.Exception.Ctor())
+		}
+		if e.Failure = f.among(e.Failure); e.Failure != nil {
+			return e, !f.Wrapping || t.Wrapped()
+		}
+	}
+	return concrete.Escape{}, false
 }
 
 // among returns whichever of f and its causes counts as a failure of q.Check, or nil.

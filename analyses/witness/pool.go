@@ -12,8 +12,11 @@ import (
 type pool struct {
 	hints []int64
 	defs  []*core.Def
+	// wrapping asks for the ends of the integers' range, and for lengths at which a hash gets there.
+	wrapping bool
 
 	filled    bool
+	rich      bool
 	integers  []int64
 	fractions []float64
 }
@@ -29,6 +32,13 @@ func (p *pool) ints() []int64 {
 	return p.integers
 }
 
+// isRich reports whether the code has more constants than the pool holds. A number
+// beyond them all then passes a long chain of tests at once.
+func (p *pool) isRich() bool {
+	p.fill()
+	return p.rich
+}
+
 func (p *pool) floats() []float64 {
 	p.fill()
 	return p.fractions
@@ -40,19 +50,31 @@ func (p *pool) fill() {
 	}
 	p.filled = true
 	var constants []int64
+	var least, most int64
 	for _, def := range p.nearby() {
 		core.Walk(def.Body, func(e core.Expr) {
 			c, ok := e.(*core.Const)
 			switch {
 			case !ok:
-			case c.Kind == core.LitInt && abs(c.Int) > 2 && len(constants) < maxPoolConstants:
-				constants = appendNew(constants, c.Int)
+			case c.Kind == core.LitInt && abs(c.Int) > 2:
+				least, most = min(least, c.Int), max(most, c.Int)
+				if len(constants) < maxPoolConstants {
+					constants = appendNew(constants, c.Int)
+				} else if !slices.Contains(constants, c.Int) {
+					p.rich = true
+				}
 			case c.Kind == core.LitFloat && len(p.fractions) < maxPoolConstants:
 				p.fractions = appendNew(p.fractions, concrete.Literal(c.Literal).Float())
 			}
 		})
 	}
 	p.integers = appendNew(nil, p.hints...)
+	if p.wrapping {
+		p.integers = append(p.integers, concrete.MaxInt, concrete.MinInt, 1<<32, 1<<31+1, 1<<61, 16, 17, 18, 19, 24, 33, 64, 65, 70)
+	}
+	if p.rich {
+		p.integers = appendNew(p.integers, most+1, least-1)
+	}
 	for _, n := range constants {
 		p.integers = appendNew(p.integers, n+1, n)
 	}

@@ -24,27 +24,43 @@ func (c *coverage) has(site concrete.Site, way bool) bool {
 // How many steps a search goes on without coming nearer to its goal. Most
 // searches of real code have nothing to find, and end this way.
 const (
-	shortPatience = 30_000
-	longPatience  = 100_000 // once the inputs are seen to move a comparison that guards the goal
+	surveyPatience = 3000 // and half as many as it took to come this far
+	shortPatience  = 30_000
+	longPatience   = 100_000 // once the inputs are seen to move a comparison that guards the goal
 )
 
 // progress is how near the trials of a search have come to its goal.
 type progress struct {
 	covered coverage
 	// target holds the goal, and watched are the comparisons that guard it there.
+	// A survey has no target: its goals are all over file, and it notes what it entered.
 	target  *core.Def
+	file    *core.File
+	entered map[*core.Def]bool
 	watched []concrete.Site
 	nearest [maxGuards]gap
-	// advanced says that a trial took a new branch in target, or halved a gap.
+	// advanced says that a trial took a new branch where the goal is, or halved a gap.
 	advanced bool
 	moved    bool // some gap has taken two values
 }
 
-func (p *progress) patience() int {
-	if p.moved {
+// patience is given the steps that were spent when the search last advanced.
+func (p *progress) patience(spent int) int {
+	switch {
+	case p.target == nil:
+		return surveyPatience + spent/2
+	case p.moved:
 		return longPatience
 	}
 	return shortPatience
+}
+
+// branchedIn notes a new branch in def, which may be nil.
+func (p *progress) branchedIn(def *core.Def) {
+	if p.entered != nil && def != nil && def.File == p.file {
+		p.entered[def], p.advanced = true, true
+	}
+	p.advanced = p.advanced || def == p.target && def != nil
 }
 
 // narrow notes how far apart the sides of a watched comparison were.

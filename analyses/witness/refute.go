@@ -20,13 +20,13 @@ func (s *Searcher) Refute(def *core.Def, claim *core.Claim, budget int) (Violati
 	}
 	name, ok := file.Scope.Name(def)
 	r := &refutation{def: def, claim: claim}
-	x := s.newSearch(def, func(t *trial) bool { return r.breach(t) != nil }, budget)
-	if !ok || x.loader(interp.RightToLeft).Ending != concrete.Returned {
+	x := s.newSearch(file, r, concrete.Mode{}, budget)
+	if !ok || x.program(x.mode).Ending != concrete.Returned {
 		return Violation{}, false
 	}
-	x.plain = true
+	x.plain, x.target = true, def
 	x.pool = &pool{defs: []*core.Def{def}}
-	r.Maker = x.Maker
+	r.search = x
 	entry := core.Entry{Def: def, Name: name, Type: def.Type}
 	if i := slices.IndexFunc(file.Entries, func(e core.Entry) bool { return e.Def == def && e.Name == name && input.CanCall(e) }); i >= 0 {
 		entry = file.Entries[i]
@@ -38,11 +38,12 @@ func (s *Searcher) Refute(def *core.Def, claim *core.Claim, budget int) (Violati
 		return Violation{}, false
 	}
 	x.start(call, 0)
-	in := x.run()
-	if in == nil {
+	x.run()
+	if !x.done || !x.program(x.mode).Linked(nil) {
 		return Violation{}, false
 	}
-	return r.violation(in, r.breach(x.replay(in))), true
+	r.found.in = x.shrink(r.found, r.holdsInOtherOrder)
+	return r.violation(r.found.in, r.breach(x.newTrial(r.found, x.mode, nil, nil))), true
 }
 
 // isSigned reports whether a module's signature may give def another type after the file's last line.
@@ -50,9 +51,26 @@ func isSigned(def *core.Def) bool { return def.Fixed && strings.Contains(def.Nam
 
 // refutation is the goal of breaking one claim.
 type refutation struct {
-	*input.Maker
+	*search
 	def   *core.Def
 	claim *core.Claim
+	found candidate
+}
+
+func (r *refutation) reached(t *trial) bool { return r.breach(t) != nil }
+
+func (r *refutation) offer(c candidate) bool {
+	r.found = c
+	return r.holdsInOtherOrder(c)
+}
+
+func (r *refutation) holdsInOtherOrder(c candidate) bool {
+	other := concrete.Mode{Order: interp.LeftToRight}
+	if r.program(other).Ending != concrete.Returned {
+		return false
+	}
+	_, reached := r.attempt(candidate{c.in, 2 * c.fuel}, other, nil)
+	return reached
 }
 
 // breach is a broken equality. For a write, left is the location and right is unused.

@@ -16,6 +16,9 @@ const maxSteps = 40
 func (s *search) restructure(at *step) {
 	var identities []*input.Term
 	for _, t := range at.in.Nodes {
+		if t.Kind == input.Set {
+			identities = slices.DeleteFunc(identities, func(u *input.Term) bool { return u == t.Parts[0] })
+		}
 		if t.Kind == input.Lambda {
 			s.otherFunctions(at, t)
 		}
@@ -35,12 +38,14 @@ func (s *search) restructure(at *step) {
 // newFamily is the lineage of an input that starts a family of its own.
 func (at *step) newFamily(distance int) lineage {
 	l := at.child(distance)
-	l.founder = true
+	l.first = true
 	return l
 }
 
 func hasIdentity(t *input.Term) bool {
 	switch {
+	case t.Kind == input.Stock:
+		return true
 	case t.Produced:
 		return input.HoldsState(t.Type, map[*core.TypeDecl]bool{})
 	case t.Kind == input.Sequence:
@@ -89,8 +94,8 @@ func (s *search) earlierCalls(at *step, identities []*input.Term) {
 	}
 	s.agenda.add(at.distance+callDistance, func() {
 		for _, t := range identities {
-			if t.Produced {
-				for _, entry := range s.Exports(input.Head(t.Type).Decl.File) {
+			if t.Produced || t.Kind == input.Stock {
+				for _, entry := range s.Operations(input.Head(t.Type).Decl) {
 					before(func() *input.Term { return s.Consume(entry, t) })
 				}
 			}
@@ -151,6 +156,12 @@ func (s *search) otherFunctions(at *step, lambda *input.Term) {
 			offer(callDistance, func() *input.Term { return s.tabulate(at.trial, body, arrow.Args[0], i, calls) })
 		}
 	}
+	if body.Kind == input.Raise && s.Sketches && s.Simplest(result) == nil {
+		offer(answerDistance, func() *input.Term { return s.Any(result) })
+	}
+	if s.Idiomatic {
+		return
+	}
 	if len(calls) > 1 && body.Kind != input.Turns && body.Kind != input.Table {
 		offer(oddDistance, func() *input.Term {
 			turns := make([]*input.Term, len(calls))
@@ -202,7 +213,7 @@ func (s *search) key(t *trial, keyType *core.Type, v concrete.Value) *input.Term
 	case core.StringDecl:
 		return s.Spell(key, text)
 	case core.BoolDecl:
-		return s.Data(key.Type, v.Ctor())
+		return s.Build(key.Type, v.Ctor())
 	}
 	return nil
 }

@@ -1,19 +1,11 @@
 package witness
 
 import (
-	"math"
-
 	"ocheck/analyses/concrete"
-	"ocheck/analyses/interp"
-	"ocheck/analyses/numeric"
 	"ocheck/analyses/witness/input"
 	"ocheck/analyses/witness/internal/digest"
-	"ocheck/analyses/witness/solve"
 	"ocheck/frontend/core"
 )
-
-// goal runs a trial's input, and reports whether it shows what is looked for.
-type goal func(t *trial) bool
 
 // Fuel and costs, in steps.
 const (
@@ -24,33 +16,51 @@ const (
 	proposeFee = 1
 )
 
+// goal is what a search looks for.
+type goal interface {
+	// reached runs a trial's input, and reports whether it shows what is looked for.
+	reached(t *trial) bool
+	// offer is given each input that reached the goal, and reports whether the search may stop.
+	offer(c candidate) bool
+}
+
+// candidate is an input with fuel enough to reach a goal.
+type candidate struct {
+	in   *input.Input
+	fuel int
+}
+
 // search explores the inputs of one goal, the most promising first.
 //
 // Each trial tells which parts of its input the run depended on. Only those are
 // varied, so a search ends at once if every run stops before it looks at any.
 type search struct {
 	*input.Maker
-	goal   goal
-	loader func(interp.Order) *concrete.Program
-	budget int
-	pool   *pool
+	searcher *Searcher
+	goal     goal
+	mode     concrete.Mode // of its trials
+	budget   int
+	pool     *pool
 	progress
-	// plain keeps NaN and aliases out of the inputs.
+	// plain keeps NaN, aliases and the environment out of the inputs.
 	plain bool
 
-	agenda    agenda
-	tried     map[uint64]bool // inputs by hash, and questions by key
-	found     *input.Input
-	foundFuel int // that was enough for found
+	agenda agenda
+	tried  map[uint64]bool // inputs by hash, and questions by key
+	done   bool
 }
 
-// newSearch starts a search for a goal that is in target.
-func (s *Searcher) newSearch(target *core.Def, g goal, budget int) *search {
-	file := target.File
-	x := &search{goal: g, budget: budget, progress: progress{target: target}, tried: map[uint64]bool{}}
-	x.loader = func(order interp.Order) *concrete.Program { return s.loaders[order].Load(file) }
+// newSearch starts a search with inputs that stand after file's last line.
+func (s *Searcher) newSearch(file *core.File, g goal, mode concrete.Mode, budget int) *search {
+	x := &search{searcher: s, goal: g, mode: mode, budget: budget, pool: &pool{}, tried: map[uint64]bool{}}
 	x.Maker = input.NewMaker(s.vocabularies.Get(file, func() *input.Vocabulary { return &input.Vocabulary{File: file} }), &x.budget)
+	x.file = file
 	return x
+}
+
+// program is the file, loaded in an unknown environment.
+func (s *search) program(mode concrete.Mode) *concrete.Program {
+	return s.searcher.loader(mode).Load(s.File)
 }
 
 // lineage is what an input inherits from the one that it was derived from.
@@ -60,12 +70,12 @@ type lineage struct {
 	// family names the last change that no question of a run called for. The
 	// answers to questions are explored once in each family.
 	family uint64
-	// founder says that the input is the first of its family.
-	founder bool
-	fuel    int
+	// first says that the input is the first of its family.
+	first bool
+	fuel  int
 }
 
-// step is a trial that did not reach the goal, from which others are derived.
+// step is a trial from which others are derived.
 type step struct {
 	lineage
 	*trace
@@ -93,9 +103,38 @@ func (a *agenda) next() func() {
 	return nil
 }
 
+// maxCallsInARow bounds how often what an entry point returns is searched for more functions.
+const maxCallsInARow = 3
+
+// enter starts from the simplest calls of entry, or from loading the file if it has no Def.
+// Its type variables are int, and later float, which has NaN.
+func (s *search) enter(entry core.Entry, distance int) {
+	if entry.Def == nil {
+		s.start(s.Load(), distance)
+		return
+	}
+	if s.program(s.mode).Ending != concrete.Returned {
+		return
+	}
+	s.pool.defs = append(s.pool.defs, entry.Def)
+	var from func(rest *core.Type, distance int)
+	from = func(rest *core.Type, distance int) {
+		s.agenda.add(distance, func() {
+			choice := input.Instance{Rest: rest}
+			for _, call := range s.Calls(entry, &choice, maxCallsInARow) {
+				s.start(call, distance)
+			}
+			if choice.Defaulted && rest == core.Int {
+				from(core.Float, distance+callDistance)
+			}
+		})
+	}
+	from(core.Int, distance)
+}
+
 // start adds a call to begin from.
 func (s *search) start(call *input.Term, distance int) {
-	s.propose(lineage{distance: distance, founder: true, fuel: firstFuel}, func() *input.Term {
+	s.propose(lineage{distance: distance, first: true, fuel: firstFuel}, func() *input.Term {
 		return s.New(input.Term{Kind: input.Steps, Type: core.Unknown}, call)
 	})
 }
@@ -110,10 +149,11 @@ func (s *search) propose(l lineage, root func() *input.Term) {
 	})
 }
 
-// run works through the agenda, and returns the smallest input that it can find.
-func (s *search) run() *input.Input {
-	mark := s.budget // when the search last advanced
-	for s.found == nil && s.budget > max(mark-s.patience(), 0) {
+// run works through the agenda, until the goal is content or the search no longer advances.
+func (s *search) run() {
+	start := s.budget
+	mark := start // when the search last advanced
+	for !s.done && s.budget > max(mark-s.patience(start-mark), 0) && !s.searcher.cancelled() {
 		task := s.agenda.next()
 		if task == nil {
 			break
@@ -124,45 +164,33 @@ func (s *search) run() *input.Input {
 			s.advanced = false
 		}
 	}
-	if s.found == nil || !s.loader(interp.RightToLeft).Linked() {
-		return nil
-	}
-	return s.shrink(s.found)
 }
 
-// attempt runs an input.
-func (s *search) attempt(in *input.Input, order interp.Order, fuel int, observer *trace) (*trial, bool) {
-	t := &trial{Run: s.loader(order).Start(fuel), in: in, order: order}
-	if observer != nil {
-		observer.run = t.Run
-		t.Observe(observer)
-	}
-	reached := s.goal(t)
-	s.budget -= fuel - t.Fuel() + trialCost + nodeCost*len(in.Nodes)
-	return t, reached
+// attempt runs an input, and reports whether it reaches the goal. The observer may be nil.
+func (s *search) attempt(c candidate, mode concrete.Mode, observer *trace) (*trial, bool) {
+	t := s.newTrial(c, mode, observer, nil)
+	return t, s.finish(t)
 }
 
-// replay sets up one more trial of an input that is known to reach the goal.
-func (s *search) replay(in *input.Input) *trial {
-	return &trial{Run: s.loader(interp.RightToLeft).Start(s.foundFuel), in: in, order: interp.RightToLeft}
-}
-
-// traced runs an input in ocamlc's order, and tells how that went.
-func (s *search) traced(in *input.Input, l lineage) (*step, bool) {
-	observer := &trace{
-		progress: &s.progress, in: in, path: l.family, asked: map[uint64]bool{}, turns: map[concrete.Site]int{},
-		gaps: make([]gap, len(s.watched)),
-	}
-	t, reached := s.attempt(in, interp.RightToLeft, l.fuel, observer)
-	return &step{lineage: l, trace: observer, trial: t}, reached && s.holdsInOtherOrder(in, l.fuel)
-}
-
-func (s *search) holdsInOtherOrder(in *input.Input, fuel int) bool {
-	if s.loader(interp.LeftToRight).Ending != concrete.Returned {
-		return false
-	}
-	_, reached := s.attempt(in, interp.LeftToRight, 2*fuel, nil)
+// finish runs a trial that is set up, and charges for it.
+func (s *search) finish(t *trial) bool {
+	reached := s.goal.reached(t)
+	s.budget -= t.fuel - t.Fuel() + trialCost + nodeCost*len(t.in.Nodes)
 	return reached
+}
+
+// traced runs an input, and tells how that went.
+func (s *search) traced(in *input.Input, l lineage) (*step, bool) {
+	observer := newTrace(&s.progress, in, l.family)
+	t, reached := s.attempt(candidate{in, l.fuel}, s.mode, observer)
+	return &step{lineage: l, trace: observer, trial: t}, reached
+}
+
+// visit is traced for an input that the goal has not seen.
+func (s *search) visit(in *input.Input, l lineage) *step {
+	at, reached := s.traced(in, l)
+	s.done = s.done || reached && s.goal.offer(candidate{in, l.fuel})
+	return at
 }
 
 // once reports whether this is the first time that key is met.
@@ -178,13 +206,12 @@ func (s *search) explore(in *input.Input, l lineage) {
 	if !s.once(digest.Mix(in.Hash, uint64(l.fuel))) {
 		return
 	}
-	if l.founder {
+	if l.first {
 		l.family = in.Hash
 	}
 	l.fuel = min(l.fuel, max(s.budget, firstFuel))
-	at, reached := s.traced(in, l)
-	if reached {
-		s.found, s.foundFuel = in, l.fuel
+	at := s.visit(in, l)
+	if s.done {
 		return
 	}
 	if at.trial.ending == concrete.OutOfFuel {
@@ -196,34 +223,4 @@ func (s *search) explore(in *input.Input, l lineage) {
 		at.distance = 0
 	}
 	s.follow(at)
-}
-
-// solve returns values near to those given for which all of cs hold.
-func (s *search) solve(in *input.Input, cs []solve.Condition, near func(numeric.Var) int64) (solve.Point, bool) {
-	p := solve.Point{}
-	for _, c := range cs {
-		for _, t := range c.Expr.Terms {
-			if _, ok := p[t.Var]; !ok {
-				p[t.Var] = near(t.Var)
-				cs = append(cs, limits(in.Index[t.Var].Term)...)
-			}
-		}
-	}
-	steps := solve.SolverSteps + 4*len(cs)
-	solver := solve.Solver{Steps: steps}
-	p, ok := solver.Solve(cs, p)
-	s.budget -= steps - solver.Steps + trialCost
-	return p, ok
-}
-
-// limits are the conditions that the variable of t meets by its nature.
-func limits(t *input.Term) []solve.Condition {
-	if t == nil || t.Kind == input.Int {
-		return nil
-	}
-	x, most := numeric.Variable(t.ID), int64(input.MaxLength)
-	if t.Kind == input.Char {
-		most = math.MaxUint8
-	}
-	return []solve.Condition{{Expr: x}, {Expr: x.Scale(-1).Plus(most)}}
 }

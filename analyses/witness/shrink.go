@@ -17,16 +17,20 @@ const shrinkBudget = 200_000
 // shrinker makes an input that reaches the goal ever smaller.
 type shrinker struct {
 	*search
-	best *input.Input
-	path *trace // of best
+	best   *input.Input
+	fuel   int
+	path   *trace // of best
+	accept func(candidate) bool
 }
 
-func (s *search) shrink(found *input.Input) *input.Input {
+// shrink returns the smallest input that it finds to reach the goal and to be accepted.
+func (s *search) shrink(found candidate, accept func(candidate) bool) *input.Input {
 	s.budget = shrinkBudget
-	at, _ := s.traced(found, lineage{fuel: s.foundFuel})
-	k := &shrinker{search: s, best: found, path: at.trace}
+	s.Adopt(found.in)
+	at, _ := s.traced(found.in, lineage{fuel: found.fuel})
+	k := &shrinker{search: s, best: found.in, fuel: found.fuel, path: at.trace, accept: accept}
 	var last *input.Input
-	for last != k.best && s.budget > 0 {
+	for last != k.best && s.budget > 0 && !s.searcher.cancelled() {
 		last = k.best
 		k.structure()
 		k.together()
@@ -50,6 +54,8 @@ func weight(in *input.Input) (nodes int, numbers float64) {
 			numbers += float64(bits.OnesCount64(uint64(t.N)))
 		case input.Data:
 			numbers += float64(t.Ctor.Index) / math.MaxUint8
+		case input.Unknown:
+			numbers--
 		case input.Turns, input.Raise, input.Apply:
 			nodes++
 		}
@@ -78,7 +84,8 @@ func (k *shrinker) try(root *input.Term) bool {
 	if oldNodes, oldNumbers := weight(k.best); nodes > oldNodes || nodes == oldNodes && numbers >= oldNumbers {
 		return false
 	}
-	at, reached := k.traced(in, lineage{fuel: k.foundFuel})
+	at, reached := k.traced(in, lineage{fuel: k.fuel})
+	reached = reached && k.accept(candidate{in, k.fuel})
 	if reached {
 		k.best, k.path = in, at.trace
 	}
@@ -104,8 +111,14 @@ func (k *shrinker) structure() {
 
 func (k *shrinker) cut(t *input.Term) {
 	// Any other call, pick or name is there for the code that it runs.
-	if !t.Produced && input.Named <= t.Kind && t.Kind <= input.Force || t.Kind == input.Param {
+	if !t.Produced && input.Named <= t.Kind && t.Kind <= input.Force || t.Kind == input.Param || t.Kind == input.Set {
 		return
+	}
+	if t.Kind == input.Data && t.Sketch && len(t.Parts) > 0 && t.Ctor.Fields[0].Name != "" {
+		for _, field := range t.Parts {
+			k.replace(field, k.Unknown(field.Type))
+		}
+		t = k.best.Index[t.ID].Term
 	}
 	if k.replace(t, k.Simplest(t.Type)) {
 		return

@@ -5,41 +5,92 @@ import (
 	"strings"
 
 	"ocheck/analyses/concrete"
+	"ocheck/analyses/numeric"
 	"ocheck/analyses/witness/input"
 	"ocheck/analyses/witness/render"
 	"ocheck/frontend/core"
 )
 
-// witness tells how expr comes to fail.
-func (q *Query) witness(expr string, run *concrete.Run, f *concrete.Failure) Witness {
-	w := Witness{Expr: expr}
+// describe tells how the trial t came to let e escape. Tested holds the inputs that the program looked at.
+func (f *finder) describe(t *trial, e concrete.Escape, tested map[numeric.Var]bool, repeats int) Witness {
+	w := Witness{Expr: render.Input(f.Vocabulary, t.in, repeats), Input: t.in, Exception: e.Exception.Ctor()}
+	run := t.program.Loading
+	if named := t.in.Entry(); named != nil {
+		run = t.Run
+		w.Entry = f.Entries[slices.IndexFunc(f.Entries, func(e core.Entry) bool { return e.Def == named.Def })]
+	}
+	assumptions := e.Assumptions
+	if len(assumptions) == 0 && !t.in.Sketch {
+		assumptions = t.program.Assumed()
+	}
+	for _, a := range assumptions {
+		w.Assuming = appendNew(w.Assuming, a.Callees...)
+	}
+	if e.Failure == nil {
+		return w
+	}
+	w.Calls = callsOf(e.Failure)
+	if f.Check == nil {
+		return w
+	}
+	given := e.Given
+	if e.Check != f.Check {
+		given = e.Calls[slices.IndexFunc(e.Calls, f.isChecked)].Args
+		w.Origin, w.OriginOperands = e.Check, operands(run, t.in, e.Check, e.Given, tested)
+	} else if e.Cause != nil {
+		w.Origin, w.OriginOperands = e.Cause.Check, operands(run, t.in, e.Cause.Check, e.Cause.Given, tested)
+	}
+	w.Subject, w.Operands = subject(run, f.Check, given), operands(run, t.in, f.Check, given, tested)
+	return w
+}
+
+// callsOf lists the calls in the source that were under way, each once.
+func callsOf(f *concrete.Failure) (calls []Call) {
 	seen := map[*core.Apply]bool{}
 	for _, call := range f.Calls {
 		local, _ := call.Apply.Fun.(*core.Local)
 		isLoop := local != nil && local.Var.Name == ""
 		if !call.File.Model && !isLoop && !seen[call.Apply] {
 			seen[call.Apply] = true
-			w.Calls = append(w.Calls, Call{File: call.File, Span: call.Apply.Span, Apply: call.Apply, Callee: callee(call.Apply, call.File)})
+			calls = append(calls, Call{File: call.File, Span: call.Apply.Span, Apply: call.Apply, Callee: callee(call.Apply, call.File)})
 		}
 	}
-	given := f.Given
-	if f.Check != q.Check {
-		given = f.Calls[slices.IndexFunc(f.Calls, q.isChecked)].Args
-	}
+	return calls
+}
+
+func subject(run *concrete.Run, check *core.Check, given []concrete.Value) string {
 	if len(given) == 0 {
-		return w
+		return ""
 	}
-	switch node := q.Check.Node.(type) {
+	switch node := check.Node.(type) {
 	case *core.Assert:
-		w.Subject = variables(run, node.Cond, given)
+		return variables(run, node.Cond, given)
 	case *core.Match:
 		if given[0].Ctor() != core.UnitCtor {
-			w.Subject = run.Show(given[0])
+			return run.Show(given[0])
 		}
 	case *core.Apply:
-		w.Subject = application(run, node, q.Check.Def.File, given)
+		return application(run, node, check.Def.File, given)
 	}
-	return w
+	return ""
+}
+
+func operands(run *concrete.Run, in *input.Input, check *core.Check, given []concrete.Value, tested map[numeric.Var]bool) []Operand {
+	if _, isAssert := check.Node.(*core.Assert); isAssert {
+		return nil
+	}
+	all := make([]Operand, len(given))
+	for i, v := range given {
+		o := Operand{Text: run.Show(v), Kind: v.Kind(), Number: int64(v.Len()), Input: in.Index[v.Input()].Term, Tested: tested[v.Input()]}
+		if k := v.Kind(); k == concrete.KindInt || k == concrete.KindChar || k == concrete.KindBoxed {
+			o.Number = v.Int()
+		}
+		o.Parameter = slices.ContainsFunc(in.Arguments(), func(arg *input.Term) bool {
+			return arg == o.Input || arg.Ctor == core.Some && arg.Kind == input.Data && arg.Parts[0] == o.Input
+		})
+		all[i] = o
+	}
+	return all
 }
 
 func callee(call *core.Apply, from *core.File) string {

@@ -8,6 +8,7 @@ import (
 	"ocheck/analyses/witness/input"
 	"ocheck/analyses/witness/internal/digest"
 	"ocheck/analyses/witness/solve"
+	"ocheck/frontend/core"
 )
 
 // decision is a condition on the inputs that held on a path.
@@ -27,6 +28,7 @@ type inspection struct {
 	input   numeric.Var
 	against concrete.Value
 	key     uint64
+	site    concrete.Site
 }
 
 // firstQuotient numbers the variables that are not inputs.
@@ -52,6 +54,21 @@ type trace struct {
 	turns       map[concrete.Site]int
 
 	gaps []gap // for each of progress.watched
+	// tested, unless nil, collects the inputs that the program's own code looked at.
+	tested map[numeric.Var]bool
+}
+
+func newTrace(p *progress, in *input.Input, family uint64) *trace {
+	return &trace{
+		progress: p, in: in, path: family,
+		asked: map[uint64]bool{}, turns: map[concrete.Site]int{}, gaps: make([]gap, len(p.watched)),
+	}
+}
+
+func (t *trace) test(v numeric.Var) {
+	if t.tested != nil && !t.run.InPartial() {
+		t.tested[v] = true
+	}
 }
 
 // gap is how near two integers came when they were compared.
@@ -64,7 +81,7 @@ func (t *trace) Branched(site concrete.Site, way bool) {
 	if word, mask := t.covered.bit(site, way); *word&mask == 0 {
 		*word |= mask
 		t.novel = true
-		t.advanced = t.advanced || t.run.Running() == t.target
+		t.branchedIn(t.run.Running())
 	}
 }
 
@@ -90,6 +107,9 @@ func (t *trace) ask(question, answer uint64) (uint64, bool) {
 
 func (t *trace) Decided(site concrete.Site, c numeric.Constraint, holds bool) {
 	t.Branched(site, holds)
+	for _, term := range c.Expr.Terms {
+		t.test(term.Var)
+	}
 	cond, answer := solve.Condition{Expr: c.Expr, Relation: solve.AtLeastZero}, uint64(1)
 	if c.Relation == numeric.Zero {
 		cond.Relation = solve.IsZero
@@ -119,6 +139,9 @@ func (t *trace) Inspected(id numeric.Var, against concrete.Value) {
 	if !ok || len(t.inspections) >= maxInspections {
 		return
 	}
+	if against.Kind() != concrete.KindUnknown {
+		t.test(id)
+	}
 	question, answer := uint64(id), uint64(0)
 	if n.Kind == input.Data {
 		answer = digest.Text(n.Ctor.Name)
@@ -128,12 +151,17 @@ func (t *trace) Inspected(id numeric.Var, against concrete.Value) {
 		question, answer = digest.Mix(question, uint64(against.Int())), uint64(n.N)
 	case n.Kind == input.Sequence:
 		question = digest.Mix(question, uint64(len(t.inspections)))
-	case n.Kind == input.Data && !input.IsOpen(n.Ctor.Decl) && against.Ctor() != nil:
+	case isOpenEnded(n.Term) && against.Ctor() != nil:
 		question = digest.Mix(question, digest.Text(against.Ctor().Name))
 	}
 	if key, fresh := t.ask(question, answer); fresh {
-		t.inspections = append(t.inspections, inspection{input: id, against: against, key: key})
+		t.inspections = append(t.inspections, inspection{input: id, against: against, key: key, site: t.run.Site()})
 	}
+}
+
+// isOpenEnded reports whether t's type does not list the constructors that could stand in its place.
+func isOpenEnded(t *input.Term) bool {
+	return (t.Kind == input.Data || t.Kind == input.Unknown) && (input.Head(t.Type).Kind == core.TypeVar || t.Type.Is(core.ExnDecl))
 }
 
 func (t *trace) ReadState() { t.readState = true }

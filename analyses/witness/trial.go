@@ -13,12 +13,18 @@ import (
 // trial is one run of an input. It evaluates terms as OCaml does their text.
 type trial struct {
 	*concrete.Run
-	in     *input.Input
-	order  interp.Order
+	candidate
+	mode        concrete.Mode
+	program     *concrete.Program
+	environment concrete.Environment
+
 	values map[numeric.Var]concrete.Value // of shared terms
 	// calls holds the first few argument lists that each lambda was given.
-	calls  map[numeric.Var][][]concrete.Value
-	ending concrete.Ending
+	calls map[numeric.Var][][]concrete.Value
+
+	finished bool
+	ending   concrete.Ending
+	escaped  []concrete.Escape
 }
 
 // maxCalls bounds the calls of a lambda that a trial remembers.
@@ -65,7 +71,7 @@ func (t *trial) eval(e *input.Term, act *activation) concrete.Outcome {
 	if v, ok := t.values[e.ID]; ok {
 		return concrete.Outcome{Value: v}
 	}
-	order := t.order
+	order := t.mode.Order
 	switch e.Kind {
 	case input.Lambda:
 		return concrete.Outcome{Value: t.lambda(e)}
@@ -75,6 +81,8 @@ func (t *trial) eval(e *input.Term, act *activation) concrete.Outcome {
 		return t.lookUp(e, act)
 	case input.Turns:
 		return t.eval(e.Parts[min(act.turn, len(e.Parts)-1)], act)
+	case input.Set:
+		return concrete.Outcome{}
 	case input.Steps:
 		order = interp.LeftToRight
 	}
@@ -84,11 +92,11 @@ func (t *trial) eval(e *input.Term, act *activation) concrete.Outcome {
 	}
 	switch e.Kind {
 	case input.Stock:
-		return t.stock(e.Type.Decl)
+		return t.stock(e.Def)
 	case input.Named:
 		return concrete.Outcome{Value: t.Global(e.Def)}
 	case input.Apply:
-		return t.Apply(parts[0], parts[1:]...)
+		return t.apply(e, parts)
 	case input.Pick:
 		if parts[0].Ctor() != e.Ctor {
 			return concrete.Outcome{Ending: concrete.Exited}
@@ -106,14 +114,25 @@ func (t *trial) eval(e *input.Term, act *activation) concrete.Outcome {
 	return concrete.Outcome{Value: literal(e, parts).AsInput(e.ID)}
 }
 
-// stock makes an empty container with its model's create, which looks at no argument. Of a channel nothing is known.
-func (t *trial) stock(decl *core.TypeDecl) concrete.Outcome {
-	for _, def := range decl.File.Defs {
-		if create, ok := def.Body.(*core.Fun); ok && def.Name == "create" {
-			return t.Call(def, make([]concrete.Value, len(create.Params))...)
-		}
+// apply makes a call. What a function raises that is no entry point is its caller's fault, and ends the trial.
+func (t *trial) apply(e *input.Term, parts []concrete.Value) concrete.Outcome {
+	out := t.Apply(parts[0], parts[1:]...)
+	if fun := e.Parts[0]; out.Ending == concrete.Raised && fun.Helper {
+		return concrete.Outcome{Ending: concrete.Exited}
 	}
-	return concrete.Outcome{}
+	return out
+}
+
+// stock gets a value from def, a model that looks at no argument. It is unknown if there is none.
+func (t *trial) stock(def *core.Def) concrete.Outcome {
+	if def == nil {
+		return concrete.Outcome{}
+	}
+	var args []concrete.Value
+	if fun, ok := def.Body.(*core.Fun); ok {
+		args = make([]concrete.Value, len(fun.Params))
+	}
+	return t.Call(def, args...)
 }
 
 var sequenceKinds = map[*core.TypeDecl]concrete.Kind{
@@ -122,6 +141,8 @@ var sequenceKinds = map[*core.TypeDecl]concrete.Kind{
 
 func literal(e *input.Term, parts []concrete.Value) concrete.Value {
 	switch e.Kind {
+	case input.Unknown:
+		return concrete.Value{}
 	case input.Int:
 		return concrete.Int(e.N)
 	case input.Char:

@@ -4,17 +4,17 @@
 // The search starts from the simplest call of each entry point and runs it in
 // the concrete interpreter, which tells what the run asked of its input. Each
 // question is then answered the other way: a linear condition by the solver, a
-// constructor or a string by trying the others. Constants from the code, a climb
-// along the gap at a comparison, and further calls of exports reach what no
-// question points to.
+// constructor or a string by trying the others. Inputs that take a new branch come
+// first. Constants from the code, a climb along the gap at a comparison, and
+// further calls of exports reach what no question points to.
 //
 // All of that only guesses. A witness is believed because its run, under both
-// orders of evaluation, ends in the failure. It is then shrunk.
+// orders of evaluation, ends in the failure. If the run had to assume that unknown
+// code returns, the input is only a counterexample. Either is then shrunk.
 package witness
 
 import (
 	"ocheck/analyses/concrete"
-	"ocheck/analyses/interp"
 	"ocheck/analyses/witness/input"
 	"ocheck/frontend/core"
 	"ocheck/internal/memo"
@@ -24,6 +24,8 @@ import (
 const (
 	// Quick is cheap enough for every open check, and finds what small inputs show.
 	Quick = 5_000
+	// Survey is for one entry point, and is spent in full only while new branches are taken.
+	Survey = 200_000
 	// Thorough finds needles. It is spent in full only while the search comes nearer to the check.
 	Thorough = 300_000
 )
@@ -34,13 +36,19 @@ type Query struct {
 	// Origins, for a check on a call into another file, are the checks whose
 	// failure inside that call counts as a failure of Check.
 	Origins []*core.Check
-	// Entries are the entry points of Check's file that may reach the failure.
-	// Loading the file is always tried.
+	// Entries are the entry points of Check's file that may reach the failure. One with
+	// no Def stands for loading the file in some environment. Plain loading is always tried.
 	Entries []core.Entry
 	// Hints are integers worth trying, such as a sample of the failure condition.
 	Hints []int64
 	// Budget counts steps of the interpreter and of the solver.
 	Budget int
+	// Survey, unless zero, is the budget of the search that all checks under one entry point
+	// share. Budget is then spent only if that came to Check's function, or if Promising is set.
+	Survey    int
+	Promising bool
+	// Wrapping asks for a witness in which an integer wraps.
+	Wrapping bool
 	// Excused, if set, tells the witnesses that are worth less than any other.
 	Excused func(*Witness) bool
 }
@@ -60,17 +68,26 @@ type Violation struct {
 // never depends on what was asked before.
 type Searcher struct {
 	done         <-chan struct{}
-	loaders      [2]*concrete.Loader // by interp.Order
+	loaders      memo.Map[concrete.Mode, *concrete.Loader]
 	vocabularies memo.Map[*core.File, *input.Vocabulary]
+	surveys      memo.Map[surveyKey, *survey]
 }
 
 // New returns a searcher that is never cancelled.
 func New() *Searcher { return NewUntil(nil) }
 
 // NewUntil returns a searcher whose searches all give up once done is closed.
-func NewUntil(done <-chan struct{}) *Searcher {
-	return &Searcher{done: done, loaders: [...]*concrete.Loader{
-		interp.RightToLeft: concrete.NewLoader(interp.RightToLeft),
-		interp.LeftToRight: concrete.NewLoader(interp.LeftToRight),
-	}}
+func NewUntil(done <-chan struct{}) *Searcher { return &Searcher{done: done} }
+
+func (s *Searcher) cancelled() bool {
+	select {
+	case <-s.done:
+		return true
+	default:
+		return false
+	}
+}
+
+func (s *Searcher) loader(mode concrete.Mode) *concrete.Loader {
+	return s.loaders.Get(mode, func() *concrete.Loader { return &concrete.Loader{Mode: mode} })
 }

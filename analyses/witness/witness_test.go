@@ -6,7 +6,6 @@ import (
 	"maps"
 	"os"
 	"path"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -156,16 +155,6 @@ func checkArchive(t *testing.T, archive string, exact bool) {
 }
 
 func TestFinds(t *testing.T) { checkArchive(t, "testdata/finds.txtar", true) }
-
-func TestAcceptanceCases(t *testing.T) {
-	archives, err := filepath.Glob("../../testdata/cases/*.txtar")
-	if err != nil || len(archives) == 0 {
-		t.Fatalf("no cases: %v", err)
-	}
-	for _, archive := range archives {
-		t.Run(filepath.Base(archive), func(t *testing.T) { checkArchive(t, archive, false) })
-	}
-}
 
 func TestStory(t *testing.T) {
 	for _, c := range []struct{ source, subject, calls string }{

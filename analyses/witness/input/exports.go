@@ -2,8 +2,24 @@ package input
 
 import "ocheck/frontend/core"
 
+// Named makes the name of entry, at the type t.
 func (m *Maker) Named(entry core.Entry, t *core.Type) *Term {
-	return m.New(Term{Kind: Named, Type: t, Def: entry.Def, Name: entry.Name})
+	helper := !entry.Def.Entered || entry.Def.File != m.File
+	return m.New(Term{Kind: Named, Type: t, Def: entry.Def, Name: entry.Name, Helper: helper})
+}
+
+// Calls lists the simplest ways to run the code of an entry point, with up to depth
+// calls in a row. One that has no name, as in a functor, can only be sketched.
+func (m *Maker) Calls(entry core.Entry, choice *Instance, depth int) []*Term {
+	named := Term{Kind: Named, Def: entry.Def, Name: entry.Name}
+	if !CanCall(entry) {
+		if !m.Sketches || entry.Def.Name == "" {
+			return nil
+		}
+		named.Name, named.Sketch = entry.Def.Name, true
+	}
+	named.Type = tagged(entry, choice)
+	return m.Uses(m.New(named), depth)
 }
 
 func (m *Maker) pick(t *Term, path []core.Step) *Term {
@@ -23,7 +39,7 @@ func (m *Maker) Apply(fun *Term, limit int, given *Term) *Term {
 		if given != nil && SameType(arrow.Args[0], given.Type) {
 			arg, given = given, nil
 		} else {
-			arg = m.Simplest(arrow.Args[0])
+			arg = m.Any(arrow.Args[0])
 		}
 		if arg == nil {
 			break
@@ -49,7 +65,7 @@ func (m *Maker) saturate(fun, given *Term) *Term {
 }
 
 // Produce gets a value of type t from p, by a call that takes given unless that is nil.
-func (m *Maker) Produce(p producer, t *core.Type, given *Term) *Term {
+func (m *Maker) Produce(p Producer, t *core.Type, given *Term) *Term {
 	scheme, ok := specialise(p.entry.Type, p.gives, t)
 	if !ok {
 		return nil

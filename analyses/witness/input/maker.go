@@ -12,6 +12,11 @@ import (
 // Wherever it cannot, it returns nil.
 type Maker struct {
 	*Vocabulary
+	// Sketches allows terms that cannot be written.
+	Sketches bool
+	// Idiomatic gets values of a file's own types from its functions, if it has any that make them.
+	Idiomatic bool
+
 	budget *int
 	lastID numeric.Var
 
@@ -42,6 +47,13 @@ func (m *Maker) New(t Term, parts ...*Term) *Term {
 	return &t
 }
 
+// Adopt makes sure that no new term has the identity of one in in, which another maker may have made.
+func (m *Maker) Adopt(in *Input) {
+	for _, t := range in.Nodes {
+		m.lastID = max(m.lastID, t.ID)
+	}
+}
+
 // Copy returns a term that reads as t does and shares nothing with it.
 func (m *Maker) Copy(t *Term) *Term {
 	return t.rewrite(func(u *Term) *Term { return m.New(*u, u.Parts...) })
@@ -69,25 +81,17 @@ func (m *Maker) Simplest(t *core.Type) *Term {
 	case core.StringDecl, core.BytesDecl, core.ArrayDecl:
 		return m.New(Term{Kind: Sequence, Type: t})
 	case core.ExnDecl:
-		return m.Data(t, core.InvalidArgument)
+		return m.data(t, core.InvalidArgument)
 	}
-	if file := t.Decl.File; file != nil && file.Model {
-		if name, ok := stock[file.Module+"."+t.Decl.Name]; ok {
-			return m.New(Term{Kind: Stock, Type: t, Name: name})
-		}
+	if made := m.stock(t); made != nil {
+		return made
 	}
 	return m.nested(t)
 }
 
-// stock has a value for some of Stdlib's abstract types: a name, and maybe its argument.
-var stock = map[string]string{
-	"Stdlib.in_channel":  "stdin",
-	"Stdlib.out_channel": "stdout",
-	"Format.formatter":   "Format.std_formatter",
-	"Buffer.t":           "Buffer.create 1",
-	"Hashtbl.t":          "Hashtbl.create 1",
-	"Queue.t":            "Queue.create ()",
-	"Stack.t":            "Stack.create ()",
+// mustProduce reports whether the values of decl are got from functions, and not built.
+func (m *Maker) mustProduce(decl *core.TypeDecl) bool {
+	return decl.Sealed || !IsOpen(decl) && decl.Kind != core.DeclOpen || m.Idiomatic && IsOwn(decl) && len(m.ProducersOf(decl)) > 0
 }
 
 // nested is simplest for a type that may lead back to itself.
@@ -96,8 +100,8 @@ func (m *Maker) nested(t *core.Type) *Term {
 		return nil
 	}
 	for _, c := range m.Constructors(t.Decl) {
-		if len(c.Fields) == 0 {
-			return m.Data(t, c)
+		if len(c.Fields) == 0 && !m.mustProduce(t.Decl) {
+			return m.data(t, c)
 		}
 	}
 	if len(m.open) >= maxNesting || slices.ContainsFunc(m.open, func(u *core.Type) bool { return u == t || SameType(u, t) }) {
@@ -119,10 +123,16 @@ func (m *Maker) firstOf(t *core.Type) *Term {
 		return m.New(Term{Kind: Lazy, Type: t}, m.Simplest(t.Args[0]))
 	}
 	for _, c := range m.Constructors(t.Decl) {
-		if made := m.Data(t, c); made != nil {
+		if made := m.data(t, c); made != nil {
 			return made
 		}
 	}
+	if !m.mustProduce(t.Decl) {
+		return nil
+	}
+	// What a call makes is exact only if all of its arguments are.
+	defer func(allowed bool) { m.Sketches = allowed }(m.Sketches)
+	m.Sketches = false
 	for _, p := range m.ProducersOf(t.Decl) {
 		if made := m.Produce(p, t, nil); made != nil {
 			return made
@@ -131,9 +141,9 @@ func (m *Maker) firstOf(t *core.Type) *Term {
 	return nil
 }
 
-// Data makes the simplest value of type t that c builds.
-func (m *Maker) Data(t *core.Type, c *core.Ctor) *Term {
-	if !m.canWrite(c) {
+// data makes the simplest value of type t that c builds.
+func (m *Maker) data(t *core.Type, c *core.Ctor) *Term {
+	if !m.canWrite(c) || m.mustProduce(c.Decl) {
 		return nil
 	}
 	fields := make([]*Term, len(c.Fields))
@@ -156,6 +166,7 @@ func (m *Maker) lambda(t *core.Type) *Term {
 	return m.New(Term{Kind: Lambda, Type: t, N: int64(len(arrows))}, body)
 }
 
+// Raise makes an expression of type t that raises.
 func (m *Maker) Raise(t *core.Type) *Term {
 	return m.New(Term{Kind: Raise, Type: t}, m.Simplest(core.Exn))
 }
@@ -168,7 +179,7 @@ func (m *Maker) resize(t *Term, n int) *Term {
 		element = t.Type.Args[0]
 	}
 	for len(parts) < n {
-		part := m.Simplest(element)
+		part := m.Any(element)
 		if part == nil {
 			return t
 		}
@@ -207,7 +218,7 @@ func (m *Maker) Assign(root *Term, values map[numeric.Var]int64) *Term {
 
 // Chain returns k values built by c, one inside the other, around t.
 func (m *Maker) Chain(t *Term, c *core.Ctor, k int64) *Term {
-	link := m.Data(t.Type, c)
+	link := m.Build(t.Type, c)
 	if link == nil {
 		return nil
 	}

@@ -6,10 +6,10 @@ import (
 	"ocheck/frontend/core"
 )
 
-// Tagged returns entry's type, with a variant in the place of each parameter
+// tagged returns entry's type, with a variant in the place of each parameter
 // that is seen to be a polymorphic variant. Where their type is not
 // written, a parameter that is only matched admits every tag of the patterns.
-func Tagged(entry core.Entry, choice *Instance) *core.Type {
+func tagged(entry core.Entry, choice *Instance) *core.Type {
 	fun, ok := entry.Def.Body.(*core.Fun)
 	whole := choice.Ground(entry.Type)
 	if !ok || entry.Def.Fixed || entry.Def.Component.Recursive {

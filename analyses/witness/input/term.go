@@ -21,7 +21,9 @@ const (
 	Data     // ctor applied to parts
 	Sequence // an array, string or bytes of parts
 	Lazy     // lazy parts[0]
-	Stock    // a value of one of Stdlib's abstract types
+	Stock    // a value of one of Stdlib's abstract types, from the model Def if there is one
+	Unknown  // a value of which nothing is known
+	Set      // a statement that gives a part of the environment the value Parts[0]
 
 	Named // the top-level value def, written name
 	Apply // parts[0] applied to the rest
@@ -50,6 +52,10 @@ type Term struct {
 	Parts []*Term
 	// Produced says that this is a value of a sealed type, got from an export.
 	Produced bool
+	// Helper says that this name is no entry point, and only serves to make a value.
+	Helper bool
+	// Sketch says that this cannot be written as OCaml that is sure to compile.
+	Sketch bool
 }
 
 func (t *Term) Last() *Term { return t.Parts[len(t.Parts)-1] }
@@ -121,6 +127,8 @@ type Input struct {
 	Index map[numeric.Var]node
 	// Hash is the same for inputs that read the same.
 	Hash uint64
+	// Sketch says that one of Nodes is.
+	Sketch bool
 }
 
 type node struct {
@@ -147,7 +155,7 @@ func (in *Input) add(t *Term, inLambda bool) {
 		in.add(part, inLambda || t.Kind == Lambda)
 	}
 	in.Index[t.ID] = node{Term: t, position: len(in.Nodes), InLambda: inLambda}
-	in.Nodes = append(in.Nodes, t)
+	in.Nodes, in.Sketch = append(in.Nodes, t), in.Sketch || t.Sketch
 	in.Hash = digest.Mix(digest.Mix(digest.Mix(in.Hash, uint64(t.Kind)<<32|uint64(len(t.Parts))), uint64(t.N)), digest.Text(t.Name))
 	if t.Ctor != nil {
 		in.Hash = digest.Mix(in.Hash, digest.Text(t.Ctor.Name))
@@ -182,6 +190,9 @@ func (in *Input) Statements() []*Term { return in.Root.Parts[:len(in.Root.Parts)
 
 // After returns the input with one more statement just before its call.
 func (in *Input) After(statement *Term) *Term {
+	if statement == nil {
+		return nil
+	}
 	return in.Root.WithParts(slices.Concat(in.Statements(), []*Term{statement, in.Call()})...)
 }
 

@@ -15,19 +15,21 @@ type Vocabulary struct {
 
 	qualifiers memo.Map[*core.Ctor, Qualification]
 	ctors      memo.Map[*core.TypeDecl, []*core.Ctor]
+	writable   memo.Map[*core.TypeDecl, []*core.Ctor]
 	exported   memo.Map[*core.File, []core.Entry]
-	producers  memo.Map[*core.TypeDecl, []producer]
+	producers  memo.Map[*core.TypeDecl, []Producer]
 }
 
 // Qualification is how a constructor can be written, if it can.
 type Qualification struct {
 	// Path is the module in which its name means it.
 	Path string
-	// annotation, where its name is hidden by another's, is the type that tells the compiler which is meant.
+	// Annotation, where its name is hidden by another's, is the type that tells the compiler which is meant.
 	Annotation string
 	Ok         bool
 }
 
+// Qualifier tells how c can be written.
 func (v *Vocabulary) Qualifier(c *core.Ctor) Qualification {
 	return v.qualifiers.Get(c, func() (q Qualification) {
 		if c.Decl == nil {
@@ -38,6 +40,9 @@ func (v *Vocabulary) Qualifier(c *core.Ctor) Qualification {
 			return q
 		}
 		q.Annotation, q.Ok = v.File.Scope.TypeName(c.Decl)
+		if !q.Ok {
+			return Qualification{}
+		}
 		if len(c.Decl.Params) > 0 {
 			q.Annotation = "_ " + q.Annotation
 		}
@@ -54,37 +59,63 @@ func (v *Vocabulary) canWrite(c *core.Ctor) bool { return v.CanRead(c) && !c.Dec
 
 // Constructors lists those of decl that a caller can write, the ones with fewest fields first.
 func (v *Vocabulary) Constructors(decl *core.TypeDecl) []*core.Ctor {
+	return v.writable.Get(decl, func() []*core.Ctor {
+		return slices.DeleteFunc(slices.Clone(v.allConstructors(decl)), func(c *core.Ctor) bool { return !v.canWrite(c) })
+	})
+}
+
+// allConstructors is Constructors with those whose names are not in scope.
+func (v *Vocabulary) allConstructors(decl *core.TypeDecl) []*core.Ctor {
 	return v.ctors.Get(decl, func() []*core.Ctor {
 		if !IsOpen(decl) {
 			return nil
 		}
-		ctors := slices.DeleteFunc(slices.Clone(decl.Ctors), func(c *core.Ctor) bool { return !v.canWrite(c) })
+		ctors := slices.Clone(decl.Ctors)
 		slices.SortStableFunc(ctors, func(a, b *core.Ctor) int { return cmp.Compare(len(a.Fields), len(b.Fields)) })
 		return ctors
 	})
 }
 
-// Exports lists the entry points of file that can be named.
+// Exports lists the values of file that a witness may call and can name: its entry points,
+// then what else other files can use. Of a model it lists what fills a container.
 func (v *Vocabulary) Exports(file *core.File) []core.Entry {
-	if file == nil || file.Model {
+	if file == nil {
 		return nil
 	}
 	return v.exported.Get(file, func() (entries []core.Entry) {
+		add := func(entry core.Entry) {
+			if CanCall(entry) {
+				entries = append(entries, entry)
+			}
+		}
 		for _, entry := range file.Entries {
 			if file != v.File && entry.Name != "" {
 				entry.Name, _ = v.File.Scope.Name(entry.Def)
 			}
-			if CanCall(entry) {
-				entries = append(entries, entry)
+			add(entry)
+		}
+		restricted := slices.ContainsFunc(file.Entries, isNamed)
+		for _, entry := range file.Exports {
+			if !entry.Def.Entered && !file.Model && !restricted {
+				entry.Name, _ = v.File.Scope.Name(entry.Def)
+				add(entry)
+			}
+		}
+		for _, def := range file.Defs {
+			if file.Model && slices.Contains(fillers, def.Name) {
+				name, _ := v.File.Scope.Name(def)
+				add(core.Entry{Def: def, Name: name, Type: def.Type})
 			}
 		}
 		return entries
 	})
 }
 
-// operations lists what may make or take values of decl: its file's entry
+func isNamed(e core.Entry) bool { return e.Kind == core.EntryNamed }
+
+// Operations lists what may make or take values of decl: its file's entry
 // points, and the other members of a functor's application that it is part of.
-func (v *Vocabulary) operations(decl *core.TypeDecl) []core.Entry {
+func (v *Vocabulary) Operations(decl *core.TypeDecl) []core.Entry {
 	members := slices.DeleteFunc(v.File.Scope.Operations(decl), func(e core.Entry) bool { return !CanCall(e) })
 	return slices.Concat(v.Exports(decl.File), members)
 }
@@ -101,8 +132,8 @@ func CanCall(entry core.Entry) bool {
 // maxPicks bounds how deep in a result a function or a sealed value is looked for.
 const maxPicks = 2
 
-// producer is an export from whose result a value of some sealed type can be picked.
-type producer struct {
+// Producer is an export from whose result a value of some sealed type can be picked.
+type Producer struct {
 	entry core.Entry
 	path  []core.Step
 	gives *core.Type // at the end of path
@@ -110,20 +141,20 @@ type producer struct {
 }
 
 // ProducersOf lists the ways to get a value of a type that cannot be built, simplest first.
-func (v *Vocabulary) ProducersOf(decl *core.TypeDecl) []producer {
-	if !decl.Sealed {
+func (v *Vocabulary) ProducersOf(decl *core.TypeDecl) []Producer {
+	if !decl.Sealed && !IsOwn(decl) {
 		return nil
 	}
-	return v.producers.Get(decl, func() (producers []producer) {
-		for _, entry := range v.operations(decl) {
+	return v.producers.Get(decl, func() (producers []Producer) {
+		for _, entry := range v.Operations(decl) {
 			arrows, result := Signature(entry.Type)
 			v.parts(result, nil, func(part *core.Type, path []core.Step) {
 				if part.Decl == decl {
-					producers = append(producers, producer{entry: entry, path: path, gives: part, Arity: len(arrows)})
+					producers = append(producers, Producer{entry: entry, path: path, gives: part, Arity: len(arrows)})
 				}
 			})
 		}
-		slices.SortStableFunc(producers, func(a, b producer) int {
+		slices.SortStableFunc(producers, func(a, b Producer) int {
 			return cmp.Compare(a.Arity+2*len(a.path), b.Arity+2*len(b.path))
 		})
 		return producers

@@ -14,30 +14,30 @@ import (
 	"ocheck/frontend/core"
 )
 
-// level tells how tightly a piece of text holds together.
-type level uint8
+// Level tells how tightly a piece of text holds together.
+type Level uint8
 
 const (
-	loose   level = iota // fun, match, let or a sequence: it takes in all that follows
+	loose   Level = iota // fun, match, let or a sequence: it takes in all that follows
 	Applied              // an application or a negative number
 	Atomic
 )
 
 type Text struct {
 	Source string
-	Level  level
+	Level  Level
 }
 
 // At returns the text for a place that needs at least level l.
-func (t Text) At(l level) string {
+func (t Text) At(l Level) string {
 	if t.Level < l {
 		return "(" + t.Source + ")"
 	}
 	return t.Source
 }
 
-// printer writes an input as OCaml.
-type printer struct {
+// Printer writes an input as OCaml.
+type Printer struct {
 	words  *input.Vocabulary
 	Taken  map[string]bool
 	names  map[numeric.Var]string // of the terms that are bound by let
@@ -51,8 +51,8 @@ type lambdaNames struct {
 }
 
 // New starts with in's shared terms and statements, and leaves the call to be written.
-func New(words *input.Vocabulary, in *input.Input) *printer {
-	p := &printer{words: words, Taken: map[string]bool{}, names: map[numeric.Var]string{}}
+func New(words *input.Vocabulary, in *input.Input) *Printer {
+	p := &Printer{words: words, Taken: map[string]bool{}, names: map[numeric.Var]string{}}
 	for _, name := range []string{"ref", "fst", "snd", "incr", "raise", "nan", "infinity", "neg_infinity"} {
 		p.Taken[name] = true
 	}
@@ -63,16 +63,28 @@ func New(words *input.Vocabulary, in *input.Input) *printer {
 		p.Bind(t, "v")
 	}
 	for _, t := range in.Statements() {
-		p.Statement(t)
+		if t.Kind != input.Set {
+			p.Statement(t)
+		}
 	}
 	return p
 }
 
+// Input writes in as one expression, in a loop if it is to be repeated.
+func Input(words *input.Vocabulary, in *input.Input, repeats int) string {
+	p := New(words, in)
+	source := p.Finish(p.Term(in.Call()).Source)
+	if repeats > 1 {
+		return fmt.Sprintf("for _ = 1 to %d do %s (%s) done", repeats, p.Standard("ignore"), source)
+	}
+	return source
+}
+
 // Finish returns all that was written, followed by last.
-func (p *printer) Finish(last string) string { return p.prefix.String() + last }
+func (p *Printer) Finish(last string) string { return p.prefix.String() + last }
 
 // fresh returns a variable that hides nothing that the witness mentions.
-func (p *printer) fresh(hint string) string {
+func (p *Printer) fresh(hint string) string {
 	name := hint
 	for i := 2; p.Taken[name]; i++ {
 		name = hint + strconv.Itoa(i)
@@ -81,21 +93,21 @@ func (p *printer) fresh(hint string) string {
 	return name
 }
 
-func (p *printer) Let(hint string, value Text) Text {
+func (p *Printer) Let(hint string, value Text) Text {
 	name := p.fresh(hint)
 	fmt.Fprintf(&p.prefix, "let %s = %s in ", name, value.Source)
 	return Text{name, Atomic}
 }
 
-func (p *printer) Bind(t *input.Term, hint string) {
+func (p *Printer) Bind(t *input.Term, hint string) {
 	if p.names[t.ID] == "" {
 		p.names[t.ID] = p.Let(hint, p.Term(t)).Source
 	}
 }
 
-func (p *printer) Statement(t *input.Term) { p.prefix.WriteString(p.discard(t)) }
+func (p *Printer) Statement(t *input.Term) { p.prefix.WriteString(p.discard(t)) }
 
-func (p *printer) discard(t *input.Term) string {
+func (p *Printer) discard(t *input.Term) string {
 	if input.Head(t.Type).Decl == core.UnitDecl {
 		return p.Term(t).At(Applied) + "; "
 	}
@@ -103,7 +115,7 @@ func (p *printer) discard(t *input.Term) string {
 }
 
 // Standard names a value of Stdlib.
-func (p *printer) Standard(name string) string {
+func (p *Printer) Standard(name string) string {
 	if p.words.File.Scope.Standard(name) {
 		return name
 	}
@@ -118,17 +130,19 @@ func IsOperator(name string) bool {
 	return name != "" && (name[0] != '_' && !unicode.IsLetter(rune(name[0])) || slices.Contains(keywords, name))
 }
 
-func (p *printer) call(fun string, arg Text) Text {
+func (p *Printer) call(fun string, arg Text) Text {
 	return Text{p.Standard(fun) + " " + arg.At(Atomic), Applied}
 }
 
-func (p *printer) Term(t *input.Term) Text {
+func (p *Printer) Term(t *input.Term) Text {
 	if name := p.names[t.ID]; name != "" {
 		return Text{name, Atomic}
 	}
 	switch t.Kind {
 	case input.Int, input.Char, input.Float, input.Boxed:
 		return p.number(t)
+	case input.Unknown:
+		return Text{"_", Atomic}
 	case input.Data:
 		return p.data(t)
 	case input.Sequence:

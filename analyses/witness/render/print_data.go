@@ -13,7 +13,7 @@ import (
 	"ocheck/frontend/core"
 )
 
-func (p *printer) each(ts []*input.Term) []string {
+func (p *Printer) each(ts []*input.Term) []string {
 	out := make([]string, len(ts))
 	for i, t := range ts {
 		out[i] = p.Term(t).At(Applied)
@@ -23,7 +23,9 @@ func (p *printer) each(ts []*input.Term) []string {
 
 var boxedSuffix = map[*core.TypeDecl]string{core.Int32Decl: "l", core.Int64Decl: "L", core.NativeintDecl: "n"}
 
-func (p *printer) number(t *input.Term) Text {
+var extremes = map[int64]string{concrete.MaxInt: "max_int", concrete.MinInt: "min_int"}
+
+func (p *Printer) number(t *input.Term) Text {
 	source := strconv.FormatInt(t.N, 10) + boxedSuffix[t.Type.Decl]
 	switch t.Kind {
 	case input.Char:
@@ -33,6 +35,9 @@ func (p *printer) number(t *input.Term) Text {
 		if unicode.IsLetter(rune(source[0])) {
 			source = p.Standard(source)
 		}
+	}
+	if name, ok := extremes[t.N]; ok && t.Kind == input.Int {
+		source = p.Standard(name)
 	}
 	if source[0] == '-' {
 		return Text{source, Applied}
@@ -52,7 +57,7 @@ func repeated(elements []string) (string, bool) {
 }
 
 // collection writes a list or an array.
-func (p *printer) collection(module, left, right string, elements []*input.Term) Text {
+func (p *Printer) collection(module, left, right string, elements []*input.Term) Text {
 	written := p.each(elements)
 	one, ok := repeated(written)
 	if ok && !elements[0].HasCall() {
@@ -61,11 +66,11 @@ func (p *printer) collection(module, left, right string, elements []*input.Term)
 	return Text{concrete.Enclose(left, written, right), Atomic}
 }
 
-func (p *printer) sequence(t *input.Term) Text {
+func (p *Printer) sequence(t *input.Term) Text {
 	if t.Type.Decl == core.ArrayDecl {
 		return p.collection("Array", "[|", "|]", t.Parts)
 	}
-	s := Text{concrete.Quote(spelling(t)), Atomic}
+	s := Text{concrete.Quote(t.Spelling()), Atomic}
 	if one, ok := repeated(p.each(t.Parts)); ok {
 		s = Text{fmt.Sprintf("%s %d %s", p.Standard("String.make"), len(t.Parts), one), Applied}
 	}
@@ -75,15 +80,7 @@ func (p *printer) sequence(t *input.Term) Text {
 	return s
 }
 
-func spelling(t *input.Term) string {
-	chars := make([]byte, len(t.Parts))
-	for i, c := range t.Parts {
-		chars[i] = byte(c.N)
-	}
-	return string(chars)
-}
-
-func (p *printer) data(t *input.Term) Text {
+func (p *Printer) data(t *input.Term) Text {
 	switch {
 	case t.Ctor == core.Ref:
 		return p.call("ref", p.Term(t.Parts[0]))
@@ -97,11 +94,11 @@ func (p *printer) data(t *input.Term) Text {
 	return p.construct(t.Ctor, fields)
 }
 
-func (p *printer) scopeHas(c *core.Ctor) bool {
+func (p *Printer) scopeHas(c *core.Ctor) bool {
 	return p.words.Qualifier(c) == input.Qualification{Ok: true}
 }
 
-func (p *printer) list(t *input.Term) Text {
+func (p *Printer) list(t *input.Term) Text {
 	elements := []*input.Term{t.Parts[0]}
 	for t = t.Parts[1]; t.Ctor == core.Cons && t.Kind == input.Data && p.names[t.ID] == ""; t = t.Parts[1] {
 		elements = append(elements, t.Parts[0])
@@ -113,19 +110,19 @@ func (p *printer) list(t *input.Term) Text {
 }
 
 // construct writes c applied to fields, as an expression or as a pattern.
-func (p *printer) construct(c *core.Ctor, fields []Text) Text {
+func (p *Printer) construct(c *core.Ctor, fields []Text) Text {
 	return p.annotate(p.plainly(c, fields), c)
 }
 
 // annotate gives t the type of c, if the compiler needs that to resolve c's name.
-func (p *printer) annotate(t Text, c *core.Ctor) Text {
+func (p *Printer) annotate(t Text, c *core.Ctor) Text {
 	if annotation := p.words.Qualifier(c).Annotation; annotation != "" {
 		return Text{"(" + t.At(Applied) + " : " + annotation + ")", Atomic}
 	}
 	return t
 }
 
-func (p *printer) plainly(c *core.Ctor, fields []Text) Text {
+func (p *Printer) plainly(c *core.Ctor, fields []Text) Text {
 	path := p.words.Qualifier(c).Path
 	name := path + c.Name
 	if c.Name == "::" {
@@ -149,6 +146,10 @@ func (p *printer) plainly(c *core.Ctor, fields []Text) Text {
 	}
 	inside := "(" + strings.Join(written, ", ") + ")"
 	if c.Fields[0].Name != "" {
+		// A sketch of a record leaves out the fields that play no part.
+		if known := slices.DeleteFunc(slices.Clone(written), isUnknownField); len(known) < len(written) && c.Name == "" {
+			written = append(known, "_")
+		}
 		inside = concrete.Enclose("{", written, "}")
 	}
 	if c.Name == "" {
@@ -157,8 +158,10 @@ func (p *printer) plainly(c *core.Ctor, fields []Text) Text {
 	return Text{name + " " + inside, Applied}
 }
 
+func isUnknownField(written string) bool { return strings.HasSuffix(written, " = _") }
+
 // Pick reads a field. It raises Assert_failure if another constructor built the value.
-func (p *printer) Pick(from Text, step core.Step) Text {
+func (p *Printer) Pick(from Text, step core.Step) Text {
 	c := step.Ctor
 	switch {
 	case c == core.Ref && p.words.File.Scope.Standard("!"):
@@ -179,7 +182,7 @@ func (p *printer) Pick(from Text, step core.Step) Text {
 }
 
 // Element reads element i of from, which is an array or bytes.
-func (p *printer) Element(from Text, kind concrete.Kind, i int) Text {
+func (p *Printer) Element(from Text, kind concrete.Kind, i int) Text {
 	index := strconv.Itoa(i)
 	switch {
 	case kind == concrete.KindBytes:

@@ -11,7 +11,7 @@ import (
 	"ocheck/frontend/core"
 )
 
-func (p *printer) apply(t *input.Term) Text {
+func (p *Printer) apply(t *input.Term) Text {
 	fun, args := t.Parts[0], t.Parts[1:]
 	for fun.Kind == input.Apply && p.names[fun.ID] == "" {
 		fun, args = fun.Parts[0], slices.Concat(fun.Parts[1:], args)
@@ -45,7 +45,7 @@ func Labelled(label core.Label, arg string) string {
 }
 
 // function writes a lambda, or a term that only a lambda's body holds.
-func (p *printer) function(t *input.Term) Text {
+func (p *Printer) function(t *input.Term) Text {
 	switch t.Kind {
 	case input.Param:
 		return Text{p.param(t.N), Atomic}
@@ -70,7 +70,7 @@ func (p *printer) function(t *input.Term) Text {
 }
 
 // fun writes a lambda, with a name for each parameter that its body uses.
-func (p *printer) fun(t *input.Term) Text {
+func (p *Printer) fun(t *input.Term) Text {
 	outer := p.lambda
 	p.lambda = lambdaNames{params: make([]string, t.N)}
 	body := p.Term(t.Parts[0])
@@ -91,7 +91,7 @@ func (p *printer) fun(t *input.Term) Text {
 	return Text{source, loose}
 }
 
-func (p *printer) param(i int64) string {
+func (p *Printer) param(i int64) string {
 	if p.lambda.params[i] == "" {
 		p.lambda.params[i] = p.fresh("x")
 	}
@@ -99,14 +99,14 @@ func (p *printer) param(i int64) string {
 }
 
 // key writes a table's key as a pattern.
-func (p *printer) key(t *input.Term) string {
+func (p *Printer) key(t *input.Term) string {
 	if t.Kind == input.Sequence {
-		return concrete.Quote(spelling(t))
+		return concrete.Quote(t.Spelling())
 	}
 	return p.Term(t).Source
 }
 
-func (p *printer) match(subject string, clauses []string, otherwise *input.Term) Text {
+func (p *Printer) match(subject string, clauses []string, otherwise *input.Term) Text {
 	clauses = append(clauses, "_ -> "+p.Term(otherwise).At(Applied))
 	return Text{"match " + subject + " with " + strings.Join(clauses, " | "), loose}
 }

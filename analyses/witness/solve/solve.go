@@ -73,7 +73,7 @@ type Solver struct {
 
 // Costs, in steps.
 const (
-	SolverSteps    = 3000 // for one problem
+	Effort         = 3000 // for one problem
 	polyhedronCost = 10   // for each constraint of a polyhedron that is worked on
 )
 

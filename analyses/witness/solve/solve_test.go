@@ -27,7 +27,7 @@ func TestSolverFindsPlantedPoints(t *testing.T) {
 				cs[i].Expr.Const += 1 + random.Int64N(5)
 			}
 		}
-		p, ok := (&Solver{Steps: SolverSteps}).Solve(cs, Point{1: 0, 2: 0, 3: 0})
+		p, ok := (&Solver{Steps: Effort}).Solve(cs, Point{1: 0, 2: 0, 3: 0})
 		if ok && slices.ContainsFunc(cs, p.violates) {
 			t.Fatalf("%v does not solve %v", p, cs)
 		}
@@ -47,7 +47,7 @@ func TestSolverGivesUpWithoutAnIntegerPoint(t *testing.T) {
 		{{x.Sub(y), AtLeastZero}, {y.Sub(x), AtLeastZero}, {x.Sub(y), notZero}},
 		{{x.Scale(3).Plus(-1), AtLeastZero}, {x.Scale(-3).Plus(2), AtLeastZero}},
 	} {
-		if p, ok := (&Solver{Steps: SolverSteps}).Solve(cs, Point{}); ok {
+		if p, ok := (&Solver{Steps: Effort}).Solve(cs, Point{}); ok {
 			t.Errorf("%v is said to solve %v", p, cs)
 		}
 	}

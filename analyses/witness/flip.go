@@ -1,0 +1,63 @@
+package witness
+
+import (
+	"math"
+	"math/bits"
+
+	"ocheck/analyses/concrete"
+	"ocheck/analyses/numeric"
+	"ocheck/analyses/witness/input"
+	"ocheck/analyses/witness/solve"
+)
+
+// flip proposes an input that follows at's path up to decision i, and then goes the other way.
+func (s *search) flip(at *step, i int) {
+	d := at.decisions[i]
+	l := at.child(answerDistance + bits.Len(uint(min(d.turn, maxTurns)))/2)
+	if !s.covered.has(d.site, !d.way) && (d.turn == 0 || d.turn == at.turns[d.site]-1) {
+		l.distance = min(at.distance, answerDistance)
+	}
+	s.propose(l, func() *input.Term {
+		s.budget -= i / 2
+		values, ok := s.solve(at.in, solve.Related(append(at.conditions(i), d.Negated())), at.value)
+		if !ok {
+			return nil
+		}
+		return s.Assign(at.in.Root, values)
+	})
+}
+
+// solve returns values near to those given for which all of cs hold.
+func (s *search) solve(in *input.Input, cs []solve.Condition, near func(numeric.Var) int64) (solve.Point, bool) {
+	p := solve.Point{}
+	for _, c := range cs {
+		for _, t := range c.Expr.Terms {
+			if _, ok := p[t.Var]; !ok {
+				p[t.Var] = near(t.Var)
+				cs = append(cs, s.limits(in.Index[t.Var].Term)...)
+			}
+		}
+	}
+	steps := solve.Effort + 4*len(cs)
+	solver := solve.Solver{Steps: steps}
+	p, ok := solver.Solve(cs, p)
+	s.budget -= steps - solver.Steps + trialCost
+	return p, ok
+}
+
+// limits are the conditions that the variable of t meets by its nature.
+// The range of the integers matters only where a search aims at its ends.
+func (s *search) limits(t *input.Term) []solve.Condition {
+	if t == nil || t.Kind == input.Boxed || t.Kind == input.Int && !s.mode.Wrapping {
+		return nil
+	}
+	least, most := int64(0), int64(input.MaxLength)
+	switch t.Kind {
+	case input.Char:
+		most = math.MaxUint8
+	case input.Int:
+		least, most = concrete.MinInt, concrete.MaxInt
+	}
+	x := numeric.Variable(t.ID)
+	return []solve.Condition{{Expr: x.Plus(-least)}, {Expr: x.Scale(-1).Plus(most)}}
+}

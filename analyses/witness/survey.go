@@ -1,0 +1,64 @@
+package witness
+
+import (
+	"ocheck/analyses/concrete"
+	"ocheck/frontend/core"
+)
+
+// survey is the search from one entry point for any failure at all. It is guided by
+// coverage alone, so that its result serves every check under that entry point.
+type survey struct {
+	failing map[*core.Check][]candidate
+	entered map[*core.Def]bool // the definitions in which a run took a branch
+}
+
+type surveyKey struct {
+	file   *core.File
+	entry  core.Entry
+	budget int
+}
+
+// maxCandidates bounds the inputs that a survey keeps for one check.
+const maxCandidates = 4
+
+func (s *Searcher) survey(file *core.File, entry core.Entry, budget int) *survey {
+	return s.surveys.Get(surveyKey{file, entry, budget}, func() *survey {
+		g := &surveyor{survey: &survey{failing: map[*core.Check][]candidate{}, entered: map[*core.Def]bool{}}, file: file}
+		x := s.newSearch(file, g, concrete.Mode{Assuming: true}, budget)
+		x.Sketches, x.entered = true, g.entered
+		x.enter(entry, 0)
+		x.run()
+		return g.survey
+	})
+}
+
+// surveyor is the goal of a survey.
+type surveyor struct {
+	*survey
+	file   *core.File
+	failed []*core.Check // in the last trial
+}
+
+func (g *surveyor) reached(t *trial) bool {
+	g.failed = g.failed[:0]
+	for _, e := range t.escapes() {
+		for f := e.Failure; f != nil; f = f.Cause {
+			g.failed = append(g.failed, f.Check)
+			for _, call := range f.Calls {
+				if call.Apply.Check != nil && call.File == g.file && f.Check.Def.File != g.file {
+					g.failed = append(g.failed, call.Apply.Check)
+				}
+			}
+		}
+	}
+	return len(g.failed) > 0
+}
+
+func (g *surveyor) offer(c candidate) bool {
+	for _, check := range appendNew(nil, g.failed...) {
+		if len(g.failing[check]) < maxCandidates {
+			g.failing[check] = append(g.failing[check], c)
+		}
+	}
+	return false
+}
