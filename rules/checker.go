@@ -39,7 +39,7 @@ func NewChecker(s Settings) *Checker { return NewCheckerUntil(nil, s) }
 
 // NewCheckerUntil returns a checker whose jobs give up once done is closed. What they return then means nothing.
 func NewCheckerUntil(done <-chan struct{}, s Settings) *Checker {
-	c, searcher := &Checker{rules: s.Rules}, witness.New()
+	c, searcher := &Checker{rules: s.Rules}, witness.NewUntil(done)
 	c.values = value.New(value.Options{
 		Intervals: s.Intervals, MaxCases: s.MaxCases, Effort: s.Effort, Done: done,
 		Kept: func(def *core.Def) []core.Equality { return c.frames.kept(def) },
