@@ -51,7 +51,7 @@ func hasIdentity(t *input.Term) bool {
 	case t.Kind == input.Sequence:
 		return t.Type.Decl != core.StringDecl && len(t.Parts) > 0
 	}
-	return t.Kind == input.Data && len(t.Parts) > 0 && t.Ctor.Decl.HasMutable()
+	return t.Kind == input.Data && len(t.Parts) > 0 && t.Ctor.HasMutable()
 }
 
 func (s *search) aliases(at *step, identities []*input.Term) {
