@@ -87,7 +87,7 @@ func (f *finder) confirm(c candidate, mode concrete.Mode) (Witness, bool) {
 		}
 		repeats = max(first, second)
 	}
-	return f.describe(t, escaped, observer.tested, repeats), true
+	return f.describe(t, escaped, observer, repeats), true
 }
 
 // isVetted reports whether code that was skipped, and that refuses some inputs, was

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"ocheck/analyses/concrete"
+	"ocheck/analyses/numeric"
 	"ocheck/analyses/witness/input"
 	"ocheck/frontend/core"
 )
@@ -37,6 +38,8 @@ type Witness struct {
 	// nil. OriginOperands are what that one was given.
 	Origin         *core.Check
 	OriginOperands []Operand
+
+	examined map[numeric.Var]bool // the terms on which the path to the failure depends
 }
 
 // Call is one call on the way to a failure.
@@ -85,6 +88,11 @@ func (w *Witness) Arguments() []*input.Term {
 		return nil
 	}
 	return w.Input.Arguments()
+}
+
+// PlaysPart reports whether the run looked at t, a term of w.Input, or at any part of it.
+func (w *Witness) PlaysPart(t *input.Term) bool {
+	return t.Contains(func(u *input.Term) bool { return w.examined[u.ID] })
 }
 
 // Unfair reports whether a function argument answers the same question in two ways.

@@ -11,10 +11,11 @@ import (
 	"ocheck/frontend/core"
 )
 
-// describe tells how the trial t came to let e escape. Tested holds the inputs that the program looked at.
-func (f *finder) describe(t *trial, e concrete.Escape, tested map[numeric.Var]bool, repeats int) Witness {
+// describe tells how the trial t came to let e escape.
+func (f *finder) describe(t *trial, e concrete.Escape, path *trace, repeats int) Witness {
 	w := Witness{Expr: render.Input(f.Vocabulary, t.in, repeats), Input: t.in, Exception: e.Exception.Ctor()}
-	run := t.program.Loading
+	w.examined = path.examined(t)
+	run, tested := t.program.Loading, path.tested
 	if named := t.in.Entry(); named != nil {
 		run = t.Run
 		w.Entry = f.Entries[slices.IndexFunc(f.Entries, func(e core.Entry) bool { return e.Def == named.Def })]

@@ -167,6 +167,23 @@ func isOpenEnded(t *input.Term) bool {
 func (t *trace) ReadState() { t.readState = true }
 func (t *trace) Wrote()     { t.wrote = true }
 
+// examined lists the inputs that the run asked about, and the function arguments that it called.
+func (t *trace) examined(run *trial) map[numeric.Var]bool {
+	inputs := map[numeric.Var]bool{}
+	for _, d := range t.decisions {
+		for _, term := range d.Expr.Terms {
+			inputs[term.Var] = true
+		}
+	}
+	for _, seen := range t.inspections {
+		inputs[seen.input] = true
+	}
+	for lambda := range run.calls {
+		inputs[lambda] = true
+	}
+	return inputs
+}
+
 // value is what the variable v was in this trial.
 func (t *trace) value(v numeric.Var) int64 {
 	if v >= firstQuotient {
