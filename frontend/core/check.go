@@ -36,6 +36,12 @@ type Check struct {
 	Stated bool
 	// Doubt, if set, names something unmodelled before the check that may well keep it from being reached.
 	Doubt string
+	// Unsure, if set, names what keeps ocheck from knowing the code around the check, so that it is not judged.
+	Unsure string
+	// Variants are this check in the other readings of an item under a preprocessor's conditionals.
+	// It holds if they all do. Each has Repeat set, and is not among File.Checks.
+	Variants []*Check
+	Repeat   bool
 	// Lacks, if set, names a constructor that the match plainly has no clause for, guarded or not.
 	Lacks string
 	// Deliberate says that warning 8 is turned off for this match.

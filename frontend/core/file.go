@@ -43,6 +43,8 @@ type Def struct {
 	Doc string
 	// InFunctor says that loading runs Body any number of times, maybe never.
 	InFunctor bool
+	// Conditional says that a preprocessor may drop it.
+	Conditional bool
 	// Copy says that it repeats a definition of a functor's body for one application. Its checks are that one's.
 	Copy bool
 	// Origin is the definition of a functor's body that a Copy repeats, or nil.

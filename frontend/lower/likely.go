@@ -30,8 +30,18 @@ func isUnread(e scope.Entry) bool { return e.From != nil && e.From.Unknown && e.
 // isKnown reports whether ocheck knows anything of e.
 func isKnown(e scope.Entry) bool { return e.From == nil && (e.Module == nil || !e.Module.Unknown) }
 
+// isStandard reports whether e is a modelled value or module of Stdlib.
+func isStandard(e scope.Entry) bool {
+	return e.Value != nil && e.Value.Def != nil && e.Value.Def.File.Model || e.Module != nil && e.Module.Model != ""
+}
+
 // unreadBefore counts the unread modules in found that stand before a known meaning.
+// Before one of Stdlib's, it counts a preprocessor's branches too, which often fill in for an older Stdlib.
 func unreadBefore(found []scope.Entry) int {
+	isSeen := func(e scope.Entry) bool { return e.From != nil && !isUnread(e) }
+	if last := len(found) - 1; last > 0 && isStandard(found[last]) && !slices.ContainsFunc(found, isSeen) {
+		return last
+	}
 	if n := slices.IndexFunc(found, func(e scope.Entry) bool { return !isUnread(e) }); n > 0 && isKnown(found[n]) {
 		return n
 	}
@@ -46,10 +56,11 @@ func (l *lowerer) likeliest(found []scope.Entry, name string) []scope.Entry {
 		return found
 	}
 	for _, e := range found[:n] {
-		a := core.Assumption{Module: e.From.Name, Name: name}
+		from := cmp.Or(e.From, &scope.Module{})
+		a := core.Assumption{Module: from.Name, Name: name}
 		l.reading.pending = append(l.reading.pending, a)
 		// `Z.(a / b)` is written for the sake of Z's operators, and `include Set.Make (X)` for its compare.
-		if v := found[n].Value; v != nil && v.Def != nil && v.Def.File.Model && (l.reading.inParentheses || e.From.Standard) {
+		if found[n].Value != nil && isStandard(found[n]) && (l.reading.inParentheses || from.Standard) {
 			l.reading.doubted[a] = true
 		}
 	}

@@ -177,6 +177,7 @@ func (l *lowerer) finish() {
 		l.Freeze(def.Type)
 	}
 	core.Finish(l.file)
+	linkVariants(l.file)
 	l.applications.Finished()
 }
 

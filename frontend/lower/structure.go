@@ -3,6 +3,7 @@ package lower
 import (
 	"fmt"
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"ocheck/frontend/core"
@@ -12,43 +13,16 @@ import (
 )
 
 // items lowers the items of a structure.
-func (l *lowerer) items(n syntax.Node) {
-	conditionals := 0 // that are open
-	for item := range n.Named() {
-		lower := func() { l.lowerItem(item, item.Span()) }
-		conditionals += conditionalDepth(item)
-		if conditionals > 0 || isConditional(item) {
-			lower = func() { l.extendedItem(item) }
-		}
-		if l.block != nil {
-			lower()
-		} else {
-			l.topItem(item, lower)
-		}
-	}
-}
+func (l *lowerer) items(n syntax.Node) { l.itemList(slices.Collect(n.Named())) }
 
-// conditionalDepth is 1 for ppx_optcomp's [%%if ...], -1 for its [%%endif], and else 0.
-func conditionalDepth(item syntax.Node) int {
-	if item.Kind() == syntax.ItemExtension {
-		switch item.FirstNamed().Text() {
-		case "if", "ifdef", "ifndef":
-			return 1
-		case "endif":
-			return -1
-		}
+// oneItem lowers an item of a structure.
+func (l *lowerer) oneItem(item syntax.Node) {
+	lower := func() { l.lowerItem(item, item.Span()) }
+	if l.block != nil {
+		lower()
+	} else {
+		l.topItem(item, lower)
 	}
-	return 0
-}
-
-// isConditional reports whether item has [@@if ...], by which a preprocessor may drop it.
-func isConditional(item syntax.Node) bool {
-	for _, owner := range []syntax.Node{item, item.LastNamed()} {
-		if last := owner.LastNamed(); last.Kind() == syntax.ItemAttribute && string(last.FirstNamed().Bytes()) == "if" {
-			return true
-		}
-	}
-	return false
 }
 
 // checkpoint is all that lowering an item may have to undo.
@@ -171,7 +145,7 @@ func (l *lowerer) plainItem(n syntax.Node, at core.Span) {
 	case syntax.Error:
 		l.unreadable(n, "an item that does not parse")
 	case syntax.Masked:
-		l.unreadable(n, "an item with a preprocessor's conditional or very new syntax")
+		l.unreadable(n, "an item with a preprocessor's macro or very new syntax")
 	case syntax.ToplevelDirective:
 		if name := n.FirstNamed().Text(); strings.HasSuffix(name, "use") || strings.HasSuffix(name, "use_output") {
 			l.unreadable(n, "the directive "+name)

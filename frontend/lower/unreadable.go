@@ -13,16 +13,24 @@ import (
 func (l *lowerer) unreadable(n syntax.Node, cause string) {
 	var values []*scope.Value
 	var checks []core.Expr
-	for c := range n.Descendants() {
+	parts := n.Descendants()
+	if n.Kind() == syntax.Masked && l.block == nil {
+		parts = n.Children() // its branches have been lowered
+	}
+	// A file that must parse, and does not, is never run.
+	runs := n.Kind() != syntax.Error || !l.Build.Reader.MustParse()
+	for c := range parts {
 		switch at := c.Span(); c.Kind() {
 		case syntax.ValueName, syntax.ParenthesizedOperator, syntax.LabelName, syntax.FieldName, syntax.ModuleName:
 			values = append(values, l.mayMean(nameOf(c))...)
 		case syntax.TokAssert:
-			if n.Kind() != syntax.Error {
+			if runs {
 				checks = append(checks, thunk(&core.Assert{Span: at, Cond: inert(at, cause, core.Bool), Check: l.check(core.RuleAssert, at)}))
 			}
-		case syntax.MatchExpression, syntax.FunctionExpression:
-			at = c.First().Span()
+		case syntax.TokMatch, syntax.TokFunction:
+			if !runs {
+				continue
+			}
 			clause := core.Clause{Pattern: wildcard, Guard: inert(at, cause, core.Bool), Body: unit(at)}
 			checks = append(checks, thunk(l.covered(&core.Match{Span: at, Subject: unit(at), Clauses: []core.Clause{clause}}, at)))
 		}

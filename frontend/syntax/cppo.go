@@ -77,7 +77,7 @@ func (c *conditionals) define(name []byte) {
 }
 
 func (c *conditionals) isMacro(text []byte, t token) bool {
-	return c.macros != nil && c.macros[string(text[t.start:t.end])]
+	return t.is(macroUse) || c.macros != nil && c.macros[string(text[t.start:t.end])]
 }
 
 func (c *conditionals) obey(role cppoRole, at int) {

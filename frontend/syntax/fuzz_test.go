@@ -34,7 +34,7 @@ func checkTree(t *testing.T, tree *Tree) {
 		at := span.Start
 		for c := range n.Children() {
 			if c.Kind() == None || c.Span().End < c.Span().Start || c.Span().End > span.End ||
-				c.Span().Start < at && n.Kind() != Error && n.Kind() != Masked {
+				c.Span().Start < at && n.Kind() != Error && n.Kind() != Masked && n.Kind() != Conditional {
 				t.Fatalf("%s at %v is out of place in %s at %v", c.Kind(), c.Span(), n.Kind(), span)
 			}
 			at = c.Span().End

@@ -6,12 +6,18 @@ type Kind uint16
 // The named kinds, after the grammar's rules.
 const (
 	None Kind = iota // of the zero Node
-	// Error is a top-level item that does not parse. Its children are a [ValueName]
+	// Error is an item that does not parse. Its children are a [ValueName]
 	// or [ModuleName] for each name in it, in the role [AsName] if it may define
-	// that name; a [TokInclude] where it may bring in any name; and each [TokAssert].
+	// that name; a [TokInclude] where it may bring in any name; and each [TokAssert],
+	// [TokMatch] and [TokFunction].
 	Error
-	// Masked is a top-level item whose text a preprocessor decides. It has the children of an [Error].
+	// Masked is an item whose text a preprocessor decides. It has the children of an [Error],
+	// and then a [Branch] for some of its readings, whose matches are not among the former.
 	Masked
+	// Conditional is items under cppo's conditionals. It has a [Branch] for every way through them.
+	Conditional
+	// Branch holds the items of one reading. Those of two readings may share text.
+	Branch
 	// EffectPattern is `effect P, k`. Its named children are patterns.
 	EffectPattern
 	// LabeledTuple is an expression, pattern or type. Its named children are the

@@ -2,7 +2,8 @@ package syntax
 
 // kindNames spells each kind as the grammar does.
 var kindNames = [...]string{
-	None: "none", Error: "ERROR", Masked: "masked", EffectPattern: "effect_pattern", LabeledTuple: "labeled_tuple",
+	None: "none", Error: "ERROR", Masked: "masked", Conditional: "conditional", Branch: "branch",
+	EffectPattern: "effect_pattern", LabeledTuple: "labeled_tuple",
 	AbstractType: "abstract_type", AddOperator: "add_operator",
 	AliasPattern: "alias_pattern", AliasedType: "aliased_type", AndOperator: "and_operator",
 	ApplicationExpression: "application_expression", ArrayBindingPattern: "array_binding_pattern",

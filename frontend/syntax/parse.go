@@ -2,8 +2,8 @@
 // the only package that sees tree-sitter.
 //
 // The grammar never sees the source itself. A lexer finds its tokens, which are
-// split into top-level items, so that an error or a preprocessor's conditional
-// costs only the item that holds it. Runs of items are then spelled out in
+// split into items, so that an error or a preprocessor's conditional
+// touches only the item that holds it. Runs of items are then spelled out in
 // brief, with newer syntax put in older terms, parsed, and mapped back to their
 // places in the source. The work is linear in the size of the file.
 package syntax
@@ -47,14 +47,8 @@ func Parse(text Text, mode Mode) (*Tree, error) {
 		return nil, fmt.Errorf("the file is longer than the limit of %d tokens", maxTokens)
 	}
 	markConditionals(text.Bytes, l.tokens)
-	pieces, err := split(text.Bytes, l.tokens)
-	if err != nil {
-		return nil, err
-	}
-	p := parser{text: text.Bytes, mode: mode, nodes: make([]node, 1, 16+len(l.tokens)*2)}
-	for len(pieces) > 0 && p.refusal == nil {
-		pieces = p.batch(pieces)
-	}
+	p := parser{text: text.Bytes, mode: mode, nodes: make([]node, 1, 16+len(l.tokens)*2), reread: rereadTokens + rereadFactor*len(l.tokens)}
+	p.items(l.tokens)
 	if p.refusal != nil {
 		return nil, p.refusal
 	}
@@ -71,6 +65,22 @@ type parser struct {
 	spelling spelling
 	// singly is how many pieces are still to be parsed one at a time, after their batch failed.
 	singly int
+	// reread is how many more tokens may be read again, in branches and in the bodies of modules.
+	reread int
+	// inBranches counts the [Branch] nodes that are being filled.
+	inBranches int
+}
+
+// items appends the items that tokens make.
+func (p *parser) items(tokens []token) {
+	pieces, err := split(p.text, tokens)
+	if err != nil {
+		p.refusal = err
+	}
+	defer func(was int) { p.singly = was }(p.singly)
+	for p.singly = 0; len(pieces) > 0 && p.refusal == nil; {
+		pieces = p.batch(pieces)
+	}
 }
 
 func isConditional(piece []token) bool {
@@ -85,7 +95,7 @@ func (p *parser) batch(pieces [][]token) [][]token {
 	tokens, count := pieces[0], 1
 	p.singly--
 	if isConditional(tokens) {
-		p.nodes = appendUnparsed(p.nodes, Masked, p.text, tokens)
+		p.conditional(tokens)
 		return pieces[1:]
 	}
 	for p.singly < 0 && count < len(pieces) && len(tokens)+len(pieces[count]) <= batchTokens && !isConditional(pieces[count]) {
@@ -104,7 +114,7 @@ func (p *parser) batch(pieces [][]token) [][]token {
 // single parses the first of pieces by itself, and returns the rest.
 func (p *parser) single(pieces [][]token) [][]token {
 	tokens, rest := pieces[0], pieces[1:]
-	if _, ok := p.mend(tokens); ok {
+	if _, ok := p.mend(tokens); ok || p.hollow(tokens) {
 		return rest
 	}
 	margin := 0
@@ -116,7 +126,11 @@ func (p *parser) single(pieces [][]token) [][]token {
 		tokens, rest = join(tokens, rest[0]), rest[1:]
 	}
 	for _, item := range splitByLayout(p.text, tokens, margin) {
-		if problem, ok := p.mend(item); !ok {
+		switch problem, ok := p.mend(item); {
+		case ok:
+		case p.inBranches > 0: // no build may take this way through the conditionals
+			p.nodes = appendUnparsed(p.nodes, Masked, p.text, item)
+		default:
 			p.nodes = appendUnparsed(p.nodes, Error, p.text, item)
 			p.problems = append(p.problems, problem)
 		}
@@ -145,7 +159,9 @@ func (p *parser) mend(piece []token) (_ Problem, ok bool) {
 		}
 		return describe(p.text, tokens, stuck), false
 	}
-	p.nodes = appendUnparsed(p.nodes, Masked, p.text, piece)
+	if !p.hollow(piece) {
+		p.nodes = appendUnparsed(p.nodes, Masked, p.text, piece)
+	}
 	return Problem{}, true
 }
 

@@ -106,9 +106,6 @@ func TestSyntaxBeyondTheGrammarIsMasked(t *testing.T) {
 		"let e = [%expr for [%p i] = 1 to 2 do () done]",
 		"let x = a + b [@p] * c",
 		"let f = function exception%e A | B -> 1",
-		"let x =\n#if A\n  (1\n#else\n  (2\n#endif\n  )",
-		"let x =\n  #ifdef A\n  1\n  #else\n  2\n  #endif",
-		"#if A\nlet x = 1\n#elif B\nlet x = 2\n#endif",
 		"#include \"a.ml\"",
 	} {
 		tree := mustParse(t, "let a = 1\n"+item+"\nlet z = 2\n", Implementation)
@@ -126,7 +123,7 @@ func TestItemsThatUseAMacroAreMasked(t *testing.T) {
 }
 
 func TestAnUnparsedItemTellsWhatItMayDefineAndUse(t *testing.T) {
-	tree := mustParse(t, "#if A\nlet f = assert (g M.x)\nopen N\n#endif", Implementation)
+	tree := mustParse(t, "#if A\nlet f = assert (g M.x)\nopen N\n#endif", Interface)
 	want := `(masked (module_name A) name:(value_name f) (value_name =) "assert" (value_name g) (module_name M) ` +
 		`(value_name .) (value_name x) "include" (module_name N))`
 	if got := tree.Root().First().Dump(); got != want {
@@ -143,7 +140,7 @@ func TestAnUnparsedItemHidesEveryNameThatItMayDefine(t *testing.T) {
 		"[%%define_some]":                               `"include"`,
 		"#define BIND(x) let x = 1\nBIND(f)":            `"include"`,
 	} {
-		tree := mustParse(t, "#if A\n"+item+"\n#endif", Implementation)
+		tree := mustParse(t, "#if A\n"+item+"\n#endif", Interface)
 		if got := tree.Root().Dump(); !strings.Contains(got, want) {
 			t.Errorf("%s lacks %s", got, want)
 		}
@@ -162,7 +159,7 @@ func TestAnErrorCostsOnlyItsItem(t *testing.T) {
 		{"let x = \"a", "\"a", "this string is never closed"},
 		{"let x = \x1b", "\x1b", `the character "\x1b" is not allowed here`},
 		{"type t = A of | B", "|", "unexpected `|`"},
-		{"module M = struct\n  let x = ,\n  let y = 1\nend", ",", "unexpected `,`"},
+		{"module M = F (struct\n  let y = 1\nend) (,)", ",", "unexpected `,`"},
 	} {
 		source := "let a = 1\n" + c.item + "\nlet z = 2\n"
 		tree := mustParse(t, source, Implementation)
@@ -170,6 +167,51 @@ func TestAnErrorCostsOnlyItsItem(t *testing.T) {
 			t.Errorf("%q: items %s, problems %v", c.item, got, tree.Problems)
 		} else if p := tree.Problems[0]; source[p.Start:p.End] != c.at || p.Message != c.message {
 			t.Errorf("%q: at %q: %s", c.item, source[p.Start:p.End], p.Message)
+		}
+	}
+}
+
+// shape writes the items of n, with those inside modules and branches.
+func shape(n Node) string {
+	var parts []string
+	for c := range n.Named() {
+		switch k := c.Kind(); k {
+		case ValueDefinition, ValueSpecification:
+			parts = append(parts, strings.Join(strings.Fields(c.Text())[1:2], ""))
+		case Error:
+			parts = append(parts, "ERROR")
+		case Masked, Conditional, Branch, Structure, Signature:
+			parts = append(parts, k.String()+"("+shape(c)+")")
+		default:
+			if inner := shape(c); inner != "" {
+				parts = append(parts, inner)
+			}
+		}
+	}
+	return strings.Join(parts, " ")
+}
+
+func TestBranchesAndModules(t *testing.T) {
+	many := "let x = f\n"
+	for _, name := range []string{"A", "B", "C", "D", "E"} {
+		many += "#if " + name + "\n 1\n#endif\n"
+	}
+	for source, want := range map[string]string{
+		"let x =\n#if A\n  (1\n#else\n  (2\n#endif\n  )":       "conditional(branch(x) branch(x))",
+		"#if A\nlet x = 1\n#elif B\nlet y = 2\n#endif":         "conditional(branch(x) branch(y) branch())",
+		"#if A\nlet x = 1\n#if B\nlet y = 2\n#endif\n#endif":   "conditional(branch(x conditional(branch(y) branch())) branch())",
+		"let x = f\n#if A\n (1\n#endif\n 2\n#if A\n )\n#endif": "conditional(branch(x) branch(x))",
+		many:                         "masked(branch(x) branch(x))",
+		"#define N 1\nlet x = N":     "masked(branch()) masked(branch(x))",
+		"#if A\nlet x = = 1\n#endif": "conditional(branch(masked()) branch())",
+		"module M = struct\n let a = 1\n#if A\n let b = 2\n#endif\nend":                                                 "structure(a conditional(branch(b) branch()))",
+		"module M = struct\n let a = ,\n let b = 1\nend":                                                                "structure(ERROR b)",
+		"module M = struct\n let a = 1\n type +-'a t\nend":                                                              "structure(a masked())",
+		"module M : sig\n val a : ->\n val b : t\nend = struct\n module N = struct\n  let c = ,\n end\n let d = 1\nend": "signature(ERROR b) structure(structure(ERROR) d)",
+	} {
+		tree := mustParse(t, source, Implementation)
+		if got := shape(tree.Root()); got != want {
+			t.Errorf("%q: got %s, want %s", source, got, want)
 		}
 	}
 }

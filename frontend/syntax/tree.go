@@ -12,7 +12,7 @@ type Tree struct {
 	Text Text
 	// Comments are in source order, each with its delimiters.
 	Comments []core.Span
-	// Problems has an element for each child of the root that is an [Error].
+	// Problems has an element for each [Error].
 	Problems []Problem
 
 	nodes []node // in preorder

@@ -17,7 +17,7 @@ func appendUnparsed(nodes []node, kind Kind, text []byte, tokens []token) []node
 		leaf := node{start: t.start, end: t.end, size: 1, kind: t.kind}
 		b.read(tokens, i)
 		switch {
-		case t.kind == TokAssert:
+		case t.kind == TokAssert || t.kind == TokMatch || t.kind == TokFunction:
 		case mayDefineAnything(text, tokens, i):
 			leaf.kind = TokInclude
 		case t.kind == ValueName || t.kind == ModuleName:

@@ -17,6 +17,9 @@ import (
 // maxTagged bounds the variables that have a tag set, so that an update takes constant time.
 const maxTagged = 64
 
+// maxRanges bounds a tag set, so that a match on thousands of tags or strings takes linear time.
+const maxRanges = 256
+
 // Facts is a conjunction. It never changes. A nil *Facts is false.
 type Facts struct {
 	num     numeric.Domain
@@ -114,6 +117,9 @@ func (f *Facts) restrictAll(more []Tagged) *Facts {
 		t.Set = t.Set.Intersect(old)
 		if len(t.Set) == 0 {
 			return nil
+		}
+		if len(t.Set) > maxRanges {
+			continue
 		}
 		if out == f {
 			out = &Facts{num: f.num, tags: append(make([]Tagged, 0, len(f.tags)+len(more)-n), f.tags...), members: f.members}
