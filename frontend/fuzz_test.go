@@ -7,6 +7,7 @@ import (
 	"ocheck/frontend"
 	"ocheck/frontend/core"
 	"ocheck/frontend/fronttest"
+	"ocheck/frontend/sanity"
 	"ocheck/frontend/syntax"
 )
 
@@ -27,17 +28,8 @@ func asserts(n syntax.Node) (count int) {
 // verify checks what the analyses rely on, whatever the source.
 func verify(t *testing.T, file *core.File) (assertChecks int) {
 	t.Helper()
-	seen := map[core.Expr]bool{}
-	for _, def := range file.Defs {
-		core.Walk(def.Body, func(e core.Expr) {
-			if at := e.Pos(); seen[e] || at.Start < 0 || at.Start > at.End || int(at.End) > len(file.Text) {
-				t.Fatalf("%s: the node %s at %v is shared or misplaced", file.Path, core.Sprint(e), at)
-			}
-			seen[e] = true
-			if c, ok := e.(*core.Construct); ok && len(c.Args) != len(c.Ctor.Fields) {
-				t.Fatalf("%s: %s has the wrong number of fields", file.Path, core.Sprint(e))
-			}
-		})
+	if err := sanity.Check(file); err != nil {
+		t.Fatal(err)
 	}
 	for _, check := range file.Checks {
 		if check.Rule == core.RuleAssert {

@@ -85,8 +85,10 @@ func needsJudging(def *core.Def) bool {
 	return slices.ContainsFunc(def.Checks, isReported) || len(def.Claims) > 0 && !def.File.Assumed
 }
 
-// isReported is false of a check that a file's likely reading only repeats.
-func isReported(check *core.Check) bool { return !check.Def.File.Assumed || check.OnlyIf != nil }
+// isReported is false of a check that another reading of the same text only repeats.
+func isReported(check *core.Check) bool {
+	return !check.Repeat && (!check.Def.File.Assumed || check.OnlyIf != nil)
+}
 
 func (c *Checker) judgeComponent(component *core.Component) (r results) {
 	for _, def := range component.Defs {

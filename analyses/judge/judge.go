@@ -56,12 +56,15 @@ func New(values *value.Analyzer, searcher *witness.Searcher, effort int) *Judge 
 // Decide judges check.
 func (j *Judge) Decide(check *core.Check) Ruling { return j.DecideExcusing(check, nil) }
 
-// DecideExcusing judges check. It settles for a witness or a counterexample that is
-// excused only if it finds no other.
-func (j *Judge) DecideExcusing(check *core.Check, excused Excused) Ruling {
+// decideReading judges check, leaving its variants aside.
+func (j *Judge) decideReading(check *core.Check, excused Excused) Ruling {
 	switch {
 	case check.Def.File.Build.Reader == core.ReadByProgram:
 		return Ruling{Outcome: Open, Cause: "the preprocessor, which may rewrite this file"}
+	case check.Unsure != "" && check.Lacks == "":
+		return Ruling{Outcome: Open, Cause: check.Unsure}
+	case check.Unsure != "":
+		return Ruling{Outcome: Open, From: check.Def}
 	case check.OnlyIf != nil:
 		r, _ := j.withLikely(Ruling{Outcome: Open, Cause: check.OnlyIf.Cause()}, check.Likely, excused)
 		return r

@@ -12,6 +12,7 @@ import (
 
 	"ocheck/frontend"
 	"ocheck/frontend/core"
+	"ocheck/frontend/sanity"
 )
 
 // Files is a project held in memory: the text of each file by its path. Module
@@ -69,7 +70,7 @@ func Options(extra ...core.Rule) frontend.Options {
 	return frontend.Options{Rules: rules}
 }
 
-// Unit lowers the file at path, which may have syntax errors.
+// Unit lowers the file at path, which may have syntax errors, and checks the invariants of the core.
 func (f Files) Unit(t testing.TB, path string, options frontend.Options) *frontend.Unit {
 	t.Helper()
 	unit, err := frontend.NewLoader(f, options).Load(path)
@@ -78,6 +79,9 @@ func (f Files) Unit(t testing.TB, path string, options frontend.Options) *fronte
 	}
 	for _, fault := range unit.Faults {
 		t.Fatalf("lowering %s, byte %d: %s", path, fault.Start, fault.Message)
+	}
+	if err := sanity.Check(unit.File); err != nil {
+		t.Fatal(err)
 	}
 	return unit
 }

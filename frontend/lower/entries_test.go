@@ -9,6 +9,7 @@ import (
 	"ocheck/frontend/core"
 	"ocheck/frontend/fronttest"
 	"ocheck/frontend/lower"
+	"ocheck/frontend/sanity"
 	"ocheck/frontend/stdlib"
 	"ocheck/frontend/types"
 )
@@ -164,6 +165,9 @@ func TestModelsAreWellTypedAndSelfContained(t *testing.T) {
 		out := lower.Model(name)
 		if len(out.Doubts)+len(out.Faults)+len(out.Problems) > 0 {
 			t.Errorf("%s: conflicts %v, faults %v, problems %v", name, out.Doubts, out.Faults, out.Problems)
+		}
+		if err := sanity.Check(out.File); err != nil {
+			t.Error(err)
 		}
 		for _, def := range out.File.Defs {
 			if def.Foreign {

@@ -17,8 +17,8 @@ import (
 // maxTagged bounds the variables that have a tag set, so that an update takes constant time.
 const maxTagged = 64
 
-// maxRanges bounds a tag set, so that a match on thousands of tags or strings takes linear time.
-const maxRanges = 256
+// maxTestedRanges bounds a tag set, so that a match on thousands of tags or strings takes linear time.
+const maxTestedRanges = 256
 
 // Facts is a conjunction. It never changes. A nil *Facts is false.
 type Facts struct {
@@ -118,7 +118,7 @@ func (f *Facts) restrictAll(more []Tagged) *Facts {
 		if len(t.Set) == 0 {
 			return nil
 		}
-		if len(t.Set) > maxRanges {
+		if len(t.Set) > maxTestedRanges {
 			continue
 		}
 		if out == f {
