@@ -1,6 +1,7 @@
 package integration_test
 
 import (
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -95,6 +96,71 @@ func TestActionAnnotatesByDefault(t *testing.T) {
 	// GitHub looks for the file from the repository's root.
 	r, _ = runAction(t, sh, map[string]string{"working-directory": "src"})
 	expect(t, r, 1, "::error file=src/a.ml,line=1,")
+}
+
+// installed has the action use the tests' binary, which is quicker than linking another.
+func installed(t *testing.T, with map[string]string) map[string]string {
+	t.Helper()
+	with["executable"] = binary(t)
+	return with
+}
+
+func TestActionCanUseAnInstalledOcheck(t *testing.T) {
+	sh := project(t, oracle.File{Name: "a.ml", Text: badGrade})
+	sh.Env = append(sh.Env, pathWith(filepath.Dir(binary(t))), noGo)
+	r, _ := runAction(t, sh, map[string]string{"executable": "ocheck"})
+	expect(t, r, 1, "::error file=a.ml,line=2,")
+	r, _ = runAction(t, sh, map[string]string{"executable": "ocheck-9"})
+	expect(t, r, 2, "ocheck-9 is not installed")
+}
+
+// GitHub keeps ten annotations of a level, and its log leaves out their properties.
+func TestLogSaysWhereEachFindingIs(t *testing.T) {
+	sh := project(t)
+	var places []string
+	for i := range 12 {
+		name := fmt.Sprintf("src/grade%d.ml", i)
+		oracle.Write(t, sh.Dir, oracle.File{Name: name, Text: badGrade})
+		places = append(places, name+":2:3: [match]\n")
+	}
+	r, _ := runAction(t, sh, installed(t, map[string]string{"working-directory": "src"}))
+	expect(t, r, 1, places...)
+}
+
+func TestActionUploadsNoProvedCheck(t *testing.T) {
+	sh := project(t, oracle.File{Name: "bad.ml", Text: badGrade}, oracle.File{Name: "good.ml", Text: goodGrade})
+	r, outputs := runAction(t, sh, installed(t, map[string]string{"args": "--show all", "sarif-file": "log.sarif"}))
+	expect(t, r, 1, "good.ml:2:3: proved")
+	expectURIs(t, results(t, outputs["sarif-file"]), "bad.ml")
+}
+
+func TestActionShowsWhatAPullRequestBrings(t *testing.T) {
+	upstream := project(t)
+	expect(t, commit(t, upstream, oracle.File{Name: "old.ml", Text: badGrade}), 0)
+	upstream.Must(t, "git", "branch", "base")
+	base := strings.TrimSpace(upstream.Must(t, "git", "rev-parse", "HEAD"))
+	// As actions/checkout does, this fetches the one commit.
+	checkout := func(files ...oracle.File) oracle.Shell {
+		expect(t, commit(t, upstream, files...), 0)
+		sh := shell(t, t.TempDir())
+		sh.Must(t, "git", "clone", "--depth=1", "file://"+upstream.Dir, ".")
+		return sh
+	}
+	steps := parseYAML[[]step](t, documented(t, "Pull requests"))
+	event := runner{context: map[string]string{"github.event.pull_request.base.sha": base}}
+	since := event.expand(steps[1].With["since"])
+
+	r, _ := runAction(t, checkout(oracle.File{Name: "good.ml", Text: goodGrade}), installed(t, map[string]string{"since": since}))
+	expect(t, r, 0, "1 not new")
+
+	sh := checkout(oracle.File{Name: "new.ml", Text: badGrade})
+	r, outputs := runAction(t, sh, installed(t, map[string]string{"since": "origin/base", "sarif-file": "log.sarif"}))
+	expect(t, r, 1, "new.ml:2:3: error:")
+	expectAbsent(t, r, "old.ml")
+	expectURIs(t, results(t, outputs["sarif-file"]), "new.ml", "old.ml")
+
+	r, _ = runAction(t, sh, installed(t, map[string]string{"since": "HEAD~3"}))
+	expect(t, r, 2, "fetch-depth: 0")
 }
 
 func TestActionTakesInputsLiterally(t *testing.T) {

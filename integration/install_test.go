@@ -9,7 +9,11 @@ import (
 	"ocheck/testkit/oracle"
 )
 
-func TestInstalledBinaryStandsAlone(t *testing.T) {
+func TestInstalledBinaryStandsAlone(t *testing.T) { standsAlone(t, binary(t), "") }
+
+// standsAlone has the ocheck at path, whose version starts as given, do its job in a folder far from the checkout.
+func standsAlone(t *testing.T, path, version string) {
+	t.Helper()
 	dir := t.TempDir()
 	oracle.Write(t, dir,
 		oracle.File{Name: "bad/grade.ml", Text: badGrade},
@@ -17,9 +21,9 @@ func TestInstalledBinaryStandsAlone(t *testing.T) {
 		oracle.File{Name: "stdlib/size.ml", Text: "let size l = let n = List.length l in assert (n >= 0); n\n"})
 	// With no environment there is no compiler to call, and no home for a cache.
 	ocheck := func(args ...string) oracle.Result {
-		return oracle.Shell{Dir: dir}.Run(t, "env", append([]string{"-i", binary(t)}, args...)...)
+		return oracle.Shell{Dir: dir}.Run(t, "env", append([]string{"-i", path}, args...)...)
 	}
-	expect(t, ocheck("--version"), 0, "ocheck")
+	expect(t, ocheck("--version"), 0, "ocheck "+version)
 	expect(t, ocheck("explain", "match"), 0, "match")
 	expect(t, ocheck("bad"), 1, "bad/grade.ml:2:3: error:", "`letter 80`")
 	expect(t, ocheck("good"), 0, "1 proved")

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -18,6 +19,9 @@ import (
 
 // buildTimeout allows for compiling the grammar on a cold, busy machine.
 const buildTimeout = 8 * time.Minute
+
+// noGo is a setting under which every build with Go fails.
+const noGo = "GOFLAGS=-no-such-flag"
 
 // scratch holds what the tests share.
 var scratch string
@@ -75,7 +79,7 @@ var environment = shared("the environment", func(t *testing.T) []string {
 
 func shell(t *testing.T, dir string, env ...string) oracle.Shell {
 	t.Helper()
-	return oracle.Shell{Dir: dir, Env: append(env, environment(t)...), Timeout: buildTimeout}
+	return oracle.Shell{Dir: dir, Env: slices.Concat(environment(t), env), Timeout: buildTimeout}
 }
 
 type repository struct{ url, revision string }

@@ -2,6 +2,7 @@ package integration_test
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -11,9 +12,14 @@ import (
 // hooked is a project with the documented hook installed, and the given settings added to it.
 func hooked(t *testing.T, settings ...string) oracle.Shell {
 	t.Helper()
+	return hookedAs(t, "ocheck", settings...)
+}
+
+func hookedAs(t *testing.T, id string, settings ...string) oracle.Shell {
+	t.Helper()
 	oracle.Need(t, "pre-commit")
 	repo := origin(t)
-	config := strings.NewReplacer("https://github.com/OWNER/ocheck", repo.url, "REVISION", repo.revision).
+	config := strings.NewReplacer("https://github.com/OWNER/ocheck", repo.url, "REVISION", repo.revision, "id: ocheck", "id: "+id).
 		Replace(documented(t, "pre-commit"))
 	lines := append([]string{strings.TrimSpace(config)}, settings...)
 	sh := project(t, oracle.File{Name: ".pre-commit-config.yaml", Text: strings.Join(lines, "\n        ")})
@@ -62,6 +68,37 @@ func TestHookLeavesOutExcludedFiles(t *testing.T) {
 		oracle.File{Name: ".ocheck.toml", Text: `exclude = ["vendor/**"]`},
 		oracle.File{Name: "vendor/a.ml", Text: badSyntax},
 	), 0, "Passed")
+}
+
+func TestHookLeavesOutWhatAPlainRunDoes(t *testing.T) {
+	sh := hooked(t)
+	files := []oracle.File{{Name: "dune-project", Text: "(lang dune 3.0)"}, {Name: "dune", Text: "(vendored_dirs vendor)"}}
+	for _, folder := range []string{"node_modules/x", ".tools", "vendor/x", "test/case.t", "_scratch"} {
+		files = append(files, oracle.File{Name: folder + "/a.ml", Text: badGrade})
+	}
+	expect(t, commit(t, sh, files...), 0, "Passed")
+
+	// A tracked file is checked, even if a pattern would have git ignore it.
+	oracle.Write(t, sh.Dir, oracle.File{Name: ".gitignore", Text: "grade.ml\n"}, oracle.File{Name: "src/grade.ml", Text: badGrade})
+	sh.Must(t, "git", "add", "--force", "src/grade.ml")
+	expect(t, commit(t, sh), 1, "src/grade.ml:2:3: error:")
+}
+
+func TestHookFindsAnEntryThatIsNotStaged(t *testing.T) {
+	sh := hooked(t, "args: [--entry, main]")
+	expect(t, commit(t, sh,
+		oracle.File{Name: "main.ml", Text: badGrade + "let main () = letter Score.best\n"},
+		oracle.File{Name: "score.ml", Text: "let best = 100\n"},
+	), 0, "Passed")
+	expect(t, commit(t, sh, oracle.File{Name: "other.ml", Text: goodGrade}), 0, "Passed")
+	expect(t, commit(t, sh, oracle.File{Name: "score.ml", Text: "let best = 80\n"}), 1, "main.ml:2:3: error:")
+}
+
+func TestHookCanUseAnInstalledOcheck(t *testing.T) {
+	sh := hookedAs(t, "ocheck-system")
+	sh.Env = append(sh.Env, pathWith(filepath.Dir(binary(t))), noGo)
+	expect(t, commit(t, sh, oracle.File{Name: "a.ml", Text: badGrade}), 1, "a.ml:2:3: error:")
+	expect(t, commit(t, sh, oracle.File{Name: "a.ml", Text: goodGrade}), 0, "Passed")
 }
 
 // pre-commit shares the files out among a process for each core.

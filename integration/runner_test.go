@@ -48,6 +48,16 @@ func (r *runner) expand(text string) string {
 	})
 }
 
+// holds knows one form of condition: that a value is empty.
+func (r *runner) holds(t *testing.T, condition string) bool {
+	t.Helper()
+	name, known := strings.CutSuffix(condition, " == ''")
+	if !known && condition != "" {
+		t.Fatalf("cannot evaluate %q", condition)
+	}
+	return r.context[name] == ""
+}
+
 // runAction runs the action's scripts until one fails. It returns how the last ended, and the action's outputs.
 func runAction(t *testing.T, workspace oracle.Shell, with map[string]string) (last oracle.Result, outputs map[string]string) {
 	t.Helper()
@@ -57,7 +67,7 @@ func runAction(t *testing.T, workspace oracle.Shell, with map[string]string) (la
 		workspace.Env = append(workspace.Env, "GITHUB_ACTION_PATH="+dir, "RUNNER_TEMP="+filepath.Join(scratch, "runner"))
 		r := runner{workspace, inputs(t, a, with)}
 		for _, s := range a.Runs.Steps {
-			if s.Uses == "" && last.Status == 0 {
+			if s.Uses == "" && last.Status == 0 && r.holds(t, s.If) {
 				last = r.run(t, s)
 			}
 		}

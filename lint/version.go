@@ -5,8 +5,8 @@ import "runtime/debug"
 // release is the version that this source is, or leads to. .ci/release reads it.
 const release = "0.2.0"
 
-// stamp is the version of a release build. The linker sets it: -X ocheck/lint.stamp=VERSION.
-var stamp string
+// stamp is empty but in a release's source archive, where .ci/release writes the version.
+const stamp = ""
 
 // Version returns ocheck's version, with the commit that it was built from if that is known.
 func Version() string {

@@ -15,6 +15,8 @@ import (
 var (
 	escapeData     = strings.NewReplacer("%", "%25", "\n", "%0A")
 	escapeProperty = strings.NewReplacer("%", "%25", ":", "%3A", ",", "%2C")
+	// escapePlain keeps a line from being read as a command, in either of the runner's forms.
+	escapePlain = strings.NewReplacer("::", `:\:`, "##[", `##\[`)
 )
 
 // github writes workflow annotations, whose paths start from the top of the repository.
@@ -24,7 +26,7 @@ func (r *Report) github(out *bytes.Buffer, style Style) {
 		if rel, err := filepath.Rel(top, filepath.Join(r.Dir, path)); err == nil && !filepath.IsAbs(path) {
 			path = rel
 		}
-		return escapeProperty.Replace(printable.Line(filepath.ToSlash(path)))
+		return printable.Line(filepath.ToSlash(path))
 	}
 	for _, c := range r.shown(style) {
 		command := "notice"
@@ -32,7 +34,9 @@ func (r *Report) github(out *bytes.Buffer, style Style) {
 			command = string(c.Level)
 		}
 		p := c.Place
-		fmt.Fprintf(out, "::%s file=%s,line=%d,endLine=%d", command, file(p.Path), p.Line, p.EndLine)
+		// A step keeps ten annotations of a level. Of the others the log shows only the message, so this line gives the place.
+		fmt.Fprintln(out, escapePlain.Replace(fmt.Sprintf("%s:%d:%d: [%s]", file(p.Path), p.Line, p.Column, c.Rule)))
+		fmt.Fprintf(out, "::%s file=%s,line=%d,endLine=%d", command, escapeProperty.Replace(file(p.Path)), p.Line, p.EndLine)
 		if p.EndLine == p.Line { // GitHub takes columns only then, and counts the last one in.
 			fmt.Fprintf(out, ",col=%d,endColumn=%d", p.Column, max(p.Column, p.EndColumn-1))
 		}
@@ -43,7 +47,7 @@ func (r *Report) github(out *bytes.Buffer, style Style) {
 		fmt.Fprintf(out, ",title=ocheck %s (%s)::%s\n", c.Rule, c.Verdict, escapeData.Replace(strings.Join(lines, "\n")))
 	}
 	for _, p := range r.Problems {
-		fmt.Fprintf(out, "::error file=%s,title=ocheck::%s\n", file(p.Path), escapeData.Replace(printable.Line(p.Message)))
+		fmt.Fprintf(out, "::error file=%s,title=ocheck::%s\n", escapeProperty.Replace(file(p.Path)), escapeData.Replace(printable.Line(p.Message)))
 	}
 	if !style.Quiet {
 		out.WriteString(r.totals() + "\n")

@@ -1,0 +1,5 @@
+//go:build !cgo
+
+package syntax
+
+import _ "ocheck/internal/needcgo" // fails, and says why
