@@ -121,7 +121,7 @@ func TestLogSaysWhereEachFindingIs(t *testing.T) {
 	for i := range 12 {
 		name := fmt.Sprintf("src/grade%d.ml", i)
 		oracle.Write(t, sh.Dir, oracle.File{Name: name, Text: badGrade})
-		places = append(places, name+":2:3: [match]\n")
+		places = append(places, "\n  at "+name+":2:3 [match]\n")
 	}
 	r, _ := runAction(t, sh, installed(t, map[string]string{"working-directory": "src"}))
 	expect(t, r, 1, places...)

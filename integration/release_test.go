@@ -105,7 +105,7 @@ func TestSourceArchiveBuildsWithNoNetwork(t *testing.T) {
 // opamSwitch returns a function that runs opam on a new, empty switch, and the path at which that would have ocheck.
 func opamSwitch(t *testing.T, sh oracle.Shell) (opam func(args ...string) oracle.Result, ocheck string) {
 	t.Helper()
-	oracle.Need(t, "opam")
+	oracle.Need(t, "opam", "rsync")
 	root := filepath.Join(sh.Dir, "root")
 	sh.Env = append(sh.Env, "OPAMROOT="+root, "OPAMSWITCH=test", "OPAMYES=1", "OPAMROOTISOK=1", "OPAMCOLOR=never")
 	oracle.Write(t, sh.Dir, oracle.File{Name: "repository/repo", Text: `opam-version: "2.0"`})
@@ -130,7 +130,9 @@ func TestOpamInstallsTheSourceArchive(t *testing.T) {
 }
 
 func TestOpamInstallsFromGit(t *testing.T) {
-	url := "git+" + origin(t).url
+	clone := t.TempDir() // opam looks for a local repository's package in its working tree.
+	shell(t, clone).Must(t, "git", "clone", origin(t).url, ".")
+	url := "git+file://" + clone
 	opam, _ := opamSwitch(t, offline(t, t.TempDir()))
 	if r := opam("pin", "add", "ocheck", url); r.Status == 0 || !strings.Contains(r.Output(), "go mod download") {
 		t.Errorf("with no Go modules at hand, opam says:\n%s", r.Output())

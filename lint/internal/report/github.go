@@ -15,8 +15,8 @@ import (
 var (
 	escapeData     = strings.NewReplacer("%", "%25", "\n", "%0A")
 	escapeProperty = strings.NewReplacer("%", "%25", ":", "%3A", ",", "%2C")
-	// escapePlain keeps a line from being read as a command, in either of the runner's forms.
-	escapePlain = strings.NewReplacer("::", `:\:`, "##[", `##\[`)
+	// escapePlain keeps a line from being read as a command of the older form, which may start anywhere in it.
+	escapePlain = strings.NewReplacer("##[", `##\[`)
 )
 
 // github writes workflow annotations, whose paths start from the top of the repository.
@@ -34,8 +34,6 @@ func (r *Report) github(out *bytes.Buffer, style Style) {
 			command = string(c.Level)
 		}
 		p := c.Place
-		// A step keeps ten annotations of a level. Of the others the log shows only the message, so this line gives the place.
-		fmt.Fprintln(out, escapePlain.Replace(fmt.Sprintf("%s:%d:%d: [%s]", file(p.Path), p.Line, p.Column, c.Rule)))
 		fmt.Fprintf(out, "::%s file=%s,line=%d,endLine=%d", command, escapeProperty.Replace(file(p.Path)), p.Line, p.EndLine)
 		if p.EndLine == p.Line { // GitHub takes columns only then, and counts the last one in.
 			fmt.Fprintf(out, ",col=%d,endColumn=%d", p.Column, max(p.Column, p.EndColumn-1))
@@ -45,6 +43,8 @@ func (r *Report) github(out *bytes.Buffer, style Style) {
 			lines[i] = printable.Line(line)
 		}
 		fmt.Fprintf(out, ",title=ocheck %s (%s)::%s\n", c.Rule, c.Verdict, escapeData.Replace(strings.Join(lines, "\n")))
+		// A step keeps ten annotations of a level. Of the others the log shows only the message, so this line gives the place.
+		fmt.Fprintf(out, "  at %s:%d:%d [%s]\n", escapePlain.Replace(file(p.Path)), p.Line, p.Column, c.Rule)
 	}
 	for _, p := range r.Problems {
 		fmt.Fprintf(out, "::error file=%s,title=ocheck::%s\n", escapeProperty.Replace(file(p.Path)), escapeData.Replace(printable.Line(p.Message)))
