@@ -43,7 +43,7 @@ func (c *checker) expr(e core.Expr, in *activation) {
 	}
 	c.nodes[e] = true
 	at := e.Pos()
-	c.require(c.def.Copy || 0 <= at.Start && at.Start <= at.End && int(at.End) <= len(c.file.Text), e, "has a %T outside the text", e)
+	c.require(c.copied || 0 <= at.Start && at.Start <= at.End && int(at.End) <= len(c.file.Text), e, "has a %T outside the text", e)
 	switch e := e.(type) {
 	case *core.Local:
 		slot, ok := in.slots[e.Var]

@@ -24,6 +24,7 @@ type checker struct {
 	bound  map[*core.Var]bool
 	uses   map[*core.Def]bool
 	checks []*core.Check
+	copied bool // the code at hand may have been written in another file
 }
 
 // Check returns the invariants that file, or its likely reading, breaks.
@@ -65,6 +66,7 @@ func (c *checker) definition(def *core.Def) {
 	if unknown, ok := def.Body.(*core.Opaque); def.Foreign {
 		c.require(ok && unknown.Inert, def, "is foreign, but has code")
 	}
+	c.copied = def.Copy
 	c.expr(def.Body, newActivation(def.Slots))
 	if !def.Copy {
 		c.require(slices.Equal(c.checks, def.Checks), def, "lists %d checks, and holds %d", len(def.Checks), len(c.checks))
@@ -78,6 +80,7 @@ func (c *checker) definition(def *core.Def) {
 func (c *checker) requirement(def *core.Def) {
 	test, before := def.Requires.Test, len(c.checks)
 	if c.require(test != nil, def, "requires something with no test") {
+		c.copied = true
 		c.expr(test, newActivation(0))
 		c.require(len(c.checks) == before, def, "has a check in its requirement")
 	}
