@@ -43,7 +43,8 @@ func TestReports(t *testing.T) {
 		args []string
 		want string
 	}{
-		{[]string{"compare", "--each", sources}, `(?s)a\.ml .*b\.ml .*3 files, 3 lines.*ocamlc, file by file.*ocheck --jobs 2 .* MB +[\d.]+x.*same output`},
+		{[]string{"compare", "--each", sources}, `(?s)a\.ml .*b\.ml .*3 files, 3 lines.*ocamlc, 1 at a time.*ocamlc, 2 at a time.*ocheck --jobs 2 .* MB +[\d.]+x`},
+		{[]string{"edit", "--against", binary, sources, "a.ml"}, `(?s)after an edit .* 1.00x.*after an edit.*no cache`},
 		{[]string{"compare", shadowing, "--", "-I", "+compiler-libs"}, `2 files, 2 lines`},
 		{[]string{"cache", sources}, `(?s)no cache.*empty cache.*full cache`},
 		{[]string{"growth", "--scale", "1", "lets"}, `lets +10 +12 .* - +- +1 proved\nlets +100 +102 .*x +[\d.]+x +1 proved\n`},

@@ -17,73 +17,64 @@ func (b *bench) compare(folder string, flags []string, each bool) error {
 	if err != nil {
 		return err
 	}
-	order, err := b.once(dir, "ocamldep", append([]string{"-sort"}, names...)...)
-	if err != nil {
-		return err
-	}
-	// Interfaces that flags point to go before those made here. Installed ones that
-	// depend on each other, as those of compiler-libs do, cannot be mixed with new ones.
 	built := filepath.Join(b.scratch, "built")
 	if err := os.Mkdir(built, 0o755); err != nil {
 		return err
 	}
-	flags = slices.Concat([]string{"-stop-after", "typing", "-w", "-a"}, flags, []string{"-I", built, "-c", "-o"})
-	var compiler sample
-	units := map[string]*sample{}
-	for name := range strings.FieldsSeq(order.report) {
-		output := filepath.Join(built, strings.TrimSuffix(name, filepath.Ext(name)))
-		s, err := b.fastest(dir, "ocamlc", slices.Concat(flags, []string{output, name})...)
-		if err != nil {
-			return fmt.Errorf("%w\nflags for ocamlc, such as -I, go after --", err)
-		}
-		compiler.add(s)
-		if slices.Contains(names, strings.TrimSuffix(name, "i")) {
-			name = strings.TrimSuffix(name, "i")
-		}
-		if units[name] == nil {
-			units[name] = &sample{}
-		}
-		units[name].add(s)
+	c, err := b.newCompiler(dir, built, names, flags)
+	if err != nil {
+		return err
+	}
+	costs, serial, err := c.oneByOne()
+	if err != nil {
+		return err
 	}
 	if each {
-		if err := b.compareEach(dir, names, units); err != nil {
+		if err := b.compareEach(dir, names, costs); err != nil {
 			return err
 		}
 	}
 	fmt.Fprintf(b.out, "%d files, %d lines\n", len(names), lines)
-	return b.compareWhole(dir, compiler)
+	return b.compareWhole(c, costs, serial)
 }
 
-func (b *bench) compareWhole(dir string, compiler sample) error {
+// compareWhole gives both tools one core, and then as many as they may have.
+func (b *bench) compareWhole(c *compiler, costs map[string]sample, serial sample) error {
 	table := b.table()
-	fmt.Fprintf(table, "\t%sspeed\nocamlc, file by file\t%s1.00x\n", sampleHeadings, compiler.cells())
-	var samples []sample
+	fmt.Fprintf(table, "\t%sspeed\n", sampleHeadings)
+	var reports []string
 	for _, jobs := range slices.Compact([]int{1, b.jobs}) {
-		s, err := b.cold(dir, jobs, ".")
+		theirs, err := serial, error(nil)
+		if jobs > 1 {
+			theirs, err = b.fastestOf(func() (sample, error) { return c.inParallel(jobs, costs) })
+		}
 		if err != nil {
 			return err
 		}
-		samples = append(samples, s)
-		fmt.Fprintf(table, "ocheck --jobs %d\t%s%s\n", jobs, s.cells(), ratio(compiler.wall, s.wall))
-	}
-	if len(samples) > 1 {
-		if samples[0].report != samples[1].report {
-			return errors.New("ocheck's output depends on --jobs")
+		ours, err := b.cold(c.dir, jobs, ".")
+		if err != nil {
+			return err
 		}
-		fmt.Fprintf(table, "--jobs %d is %s as fast as --jobs 1, with the same output\n", b.jobs, ratio(samples[0].wall, samples[1].wall))
+		reports = append(reports, ours.report)
+		fmt.Fprintf(table, "ocamlc, %d at a time\t%s1.00x\n", jobs, theirs.cells())
+		fmt.Fprintf(table, "ocheck --jobs %d\t%s%s\n", jobs, ours.cells(), ratio(theirs.wall, ours.wall))
+	}
+	if len(slices.Compact(reports)) > 1 {
+		return errors.New("ocheck's output depends on --jobs")
 	}
 	return table.Flush()
 }
 
 // compareEach is how a hook sees it: ocheck starts afresh, and reads what the file needs from source.
-func (b *bench) compareEach(dir string, names []string, units map[string]*sample) error {
+func (b *bench) compareEach(dir string, names []string, costs map[string]sample) error {
 	table := b.table()
 	fmt.Fprintln(table, "file\tocamlc\tocheck\tspeed")
 	for _, name := range names {
-		compiler := units[name]
-		if compiler == nil {
+		if strings.HasSuffix(name, ".mli") && slices.Contains(names, strings.TrimSuffix(name, "i")) {
 			continue
 		}
+		compiler := costs[name]
+		compiler.add(costs[name+"i"])
 		s, err := b.cold(dir, b.jobs, name)
 		if err != nil {
 			return err

@@ -30,7 +30,7 @@ func newCommand() *cobra.Command {
 	cmd.CompletionOptions.DisableDefaultCmd = true
 	cmd.PersistentFlags().StringVar(&b.ocheck, "ocheck", "ocheck", "the `BINARY` to measure")
 	cmd.PersistentFlags().IntVar(&b.runs, "runs", 3, "take the fastest of `N` runs")
-	cmd.PersistentFlags().IntVar(&b.jobs, "jobs", 2, "let ocheck use `N` processors")
+	cmd.PersistentFlags().IntVar(&b.jobs, "jobs", 2, "let each tool use `N` processors")
 
 	var each bool
 	compare := &cobra.Command{
@@ -51,7 +51,17 @@ func newCommand() *cobra.Command {
 	}
 	growth.Flags().IntVar(&percent, "scale", 100, "scale every size by `PERCENT`")
 
-	cmd.AddCommand(compare, growth, &cobra.Command{
+	var against string
+	edit := &cobra.Command{
+		Use:     "edit PROJECT FILE",
+		Short:   "Time ocheck on one file of a project that was edited since the last run",
+		Example: "  ocheck-bench edit dune src/dune_rules/lib_rules.ml",
+		Args:    cobra.ExactArgs(2),
+		RunE:    b.action(func(args []string) error { return b.edit(args[0], args[1], against) }),
+	}
+	edit.Flags().StringVar(&against, "against", "", "also measure another `BINARY`, and give the speed as a multiple of its")
+
+	cmd.AddCommand(compare, growth, edit, &cobra.Command{
 		Use:   "cache PATH",
 		Short: "Time ocheck without its cache, while it fills it, and with it full",
 		Args:  cobra.ExactArgs(1),
@@ -66,11 +76,8 @@ func (b *bench) action(run func(args []string) error) func(*cobra.Command, []str
 		if b.runs < 1 || b.jobs < 1 {
 			return errors.New("--runs and --jobs must be at least 1")
 		}
-		if b.ocheck, err = exec.LookPath(b.ocheck); err != nil {
+		if b.ocheck, err = findBinary(b.ocheck); err != nil {
 			return fmt.Errorf("%w; install it with `go install ./cmd/ocheck`, or name it with --ocheck", err)
-		}
-		if b.ocheck, err = filepath.Abs(b.ocheck); err != nil {
-			return err
 		}
 		if b.scratch, err = os.MkdirTemp("", "ocheck-bench-"); err != nil {
 			return err
@@ -79,4 +86,13 @@ func (b *bench) action(run func(args []string) error) func(*cobra.Command, []str
 		err = run(args)
 		return errors.Join(err, os.RemoveAll(b.scratch))
 	}
+}
+
+// findBinary returns a path that starts the command from any folder.
+func findBinary(command string) (string, error) {
+	path, err := exec.LookPath(command)
+	if err != nil {
+		return "", err
+	}
+	return filepath.Abs(path)
 }

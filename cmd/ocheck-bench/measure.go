@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"text/tabwriter"
 	"time"
@@ -50,9 +51,13 @@ func (b *bench) table() *tabwriter.Writer { return tabwriter.NewWriter(b.out, 0,
 
 // fastest runs a command b.runs times. Status 1 is no failure: it is how ocheck tells of findings.
 func (b *bench) fastest(dir, name string, args ...string) (sample, error) {
+	return b.fastestOf(func() (sample, error) { return b.once(dir, name, args...) })
+}
+
+func (b *bench) fastestOf(run func() (sample, error)) (sample, error) {
 	var best sample
 	for i := range b.runs {
-		s, err := b.once(dir, name, args...)
+		s, err := run()
 		if err != nil {
 			return sample{}, err
 		}
@@ -70,6 +75,10 @@ func (b *bench) once(dir, name string, args ...string) (sample, error) {
 	cmd := exec.Command(name, args...)
 	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, &stdout, &stderr
 	cmd.Env = append(cmd.Environ(), "OCHECK_CACHE="+filepath.Join(b.scratch, "cache"))
+	// Otherwise the collector would use the cores that --jobs leaves out.
+	if i := slices.Index(args, "--jobs"); i >= 0 {
+		cmd.Env = append(cmd.Env, "GOMAXPROCS="+args[i+1])
+	}
 	start := time.Now()
 	err := cmd.Run()
 	wall, state := time.Since(start), cmd.ProcessState
