@@ -1,43 +1,47 @@
 package main
 
 import (
-	"math"
 	"os"
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"time"
 )
 
 const (
-	minHeadroom = 128 << 20
-	// ceiling is the memory that the runtime is held to while what is live leaves room under it.
-	ceiling = 920 << 20
-	maxLive = ceiling * 85 / 100
+	// minHeap is the size up to which the heap is not collected. Most runs end below it.
+	minHeap = 256 << 20
+	// softHeap is the size that the heap is held to for as long as that leaves leastGrowth.
+	softHeap = 340 << 20
+	// leastGrowth is the percentage by which the heap may always grow. With less, the collector takes over the run.
+	leastGrowth = 45
 	// smallestHeap is the size below which the runtime does not scale the percentage.
 	smallestHeap = 4 << 20
+	// shortRun is the time that a run on a small file takes. It gains nothing from huge pages.
+	shortRun = 30 * time.Millisecond
 )
 
 // tuneCollector makes small runs collect seldom and large ones stay small, which
 // no one value of GOGC does. Settings that the user has made are left alone.
 func tuneCollector() {
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		retune(0)
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+		return
 	}
+	debug.SetGCPercent(-1)
+	reserveHugePages(softHeap)
+	time.AfterFunc(shortRun, func() {
+		debug.FreeOSMemory() // From here on the heap grows into what was reserved.
+		retune()
+	})
 }
 
-// retune sets how much the heap may grow before the next collection. Once too much
-// is live for the ceiling, holding to it would let the collector take over the run.
-func retune(live int64) {
-	headroom, limit := max(minHeadroom, 2*live), int64(ceiling)
-	if live > maxLive {
-		headroom, limit = live/4, math.MaxInt64
-	}
-	debug.SetGCPercent(int(100 * headroom / max(live, smallestHeap)))
-	debug.SetMemoryLimit(limit)
+// retune sets how much the heap may grow before the next collection.
+func retune() {
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	live := max(int64(sample[0].Value.Uint64()), smallestHeap)
+	goal := max(min(max(minHeap, 3*live), softHeap), live+live*leastGrowth/100)
+	debug.SetGCPercent(int(100 * (goal - live) / live))
 	// The cleanup runs after the next collection. An object without a pointer might be batched with live ones.
-	runtime.AddCleanup(new(*byte), func(struct{}) {
-		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		metrics.Read(sample)
-		retune(int64(sample[0].Value.Uint64()))
-	}, struct{}{})
+	runtime.AddCleanup(new(*byte), func(struct{}) { retune() }, struct{}{})
 }
