@@ -8,6 +8,9 @@
 // sum of its source alone. A later run follows the manifests to work out the
 // result's key without parsing anything. A manifest that is out of date leads
 // to a key under which nothing is stored, never to a wrong result.
+//
+// What is not in the cache must be lowered with all that it imports. To speed
+// that up, the cache also keeps syntax trees, and the last known graph of imports.
 package cache
 
 import (
@@ -15,6 +18,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/sourcegraph/conc/iter"
@@ -27,6 +31,8 @@ type Project interface {
 	frontend.Project
 	// Describe returns a text that changes whenever the meaning of name does.
 	Describe(from, name string) string
+	// Dir is the folder that the paths of units start from.
+	Dir() string
 }
 
 // manifest is what lowering one unit looked at, besides its own source.
@@ -40,6 +46,8 @@ type manifest struct {
 type Cache[R any] struct {
 	recorder
 	store   store
+	build   key
+	prepare func() error // makes the store's folder, once
 	workers int
 }
 
@@ -53,6 +61,8 @@ func Open[R any](dir, settings string, project Project, workers int) (*Cache[R],
 	return &Cache[R]{
 		recorder: recorder{Project: project, salt: salt, units: map[string]*record{}},
 		store:    store{dir},
+		build:    sha256.Sum256([]byte(build)),
+		prepare:  sync.OnceValue(store{dir}.prepare),
 		workers:  workers,
 	}, nil
 }
@@ -88,7 +98,7 @@ func (c *Cache[R]) Get(paths []string) map[string]R {
 // imports for those units and all that they reach; false says that nothing which
 // depends on that unit may be stored.
 func (c *Cache[R]) Put(results map[string]R, imports func(path string) ([]string, bool)) {
-	if len(results) == 0 || c.store.prepare() != nil {
+	if len(results) == 0 || c.prepare() != nil {
 		return
 	}
 	paths := slices.Collect(maps.Keys(results))
@@ -109,6 +119,7 @@ func (c *Cache[R]) Put(results map[string]R, imports func(path string) ([]string
 			put(c.store, n.deep, results[*path])
 		}
 	})
+	c.putImports(g)
 	c.store.trim(time.Now(), maxBytes)
 }
 

@@ -21,6 +21,8 @@ import (
 // toy is a project in which a file is a list of words, and each capitalised one names a module.
 type toy struct{ fronttest.Files }
 
+func (toy) Dir() string { return "." }
+
 func (p toy) Describe(from, name string) string { return p.Resolve(from, name).Path }
 
 // load is the toy's analysis: its result is the text of all that a file reaches.

@@ -26,7 +26,7 @@ const (
 // key names an entry by all that went into it.
 type key [sha256.Size]byte
 
-// store is a folder of JSON values. An entry opens with a sum of its key and
+// store is a folder of values. An entry opens with a sum of its key and
 // its value, and one that does not add up is not there. No failure is reported:
 // the worst that one does is make a later run repeat some work.
 type store struct{ dir string }
@@ -42,38 +42,46 @@ func seal(k key, value []byte) []byte {
 	return sum.Sum(nil)
 }
 
-func get[T any](s store, k key) (value T, ok bool) {
+func (s store) read(k key) ([]byte, bool) {
 	path := s.path(k)
 	info, err := os.Stat(path)
 	if err != nil || !info.Mode().IsRegular() {
-		return value, false
+		return nil, false
 	}
 	data, err := os.ReadFile(path)
 	if err != nil || len(data) < sha256.Size || !bytes.Equal(data[:sha256.Size], seal(k, data[sha256.Size:])) {
-		return value, false
+		return nil, false
 	}
 	if now := time.Now(); now.Sub(info.ModTime()) > touchAfter {
 		_ = os.Chtimes(path, now, now)
 	}
-	err = json.Unmarshal(data[sha256.Size:], &value)
-	return value, err == nil
+	return data[sha256.Size:], true
 }
 
-// put renames a finished file into place, so that other processes see all of
+// write renames a finished file into place, so that other processes see all of
 // it or none. It does not wait for the disk: the sum tells a torn entry.
-func put[T any](s store, k key, value T) {
-	data, err := json.Marshal(value)
-	// Bytes that are not UTF-8, in a path say, would come back as something else.
-	if err != nil || bytes.Contains(data, []byte(`\ufffd`)) {
-		return
-	}
+func (s store) write(k key, value []byte) {
 	file, err := os.CreateTemp(filepath.Join(s.dir, entriesFolder), "partial-")
 	if err != nil {
 		return
 	}
-	_, err = file.Write(append(seal(k, data), data...))
+	_, err = file.Write(append(seal(k, value), value...))
 	if file.Close() != nil || err != nil || os.Rename(file.Name(), s.path(k)) != nil {
 		_ = os.Remove(file.Name())
+	}
+}
+
+// get reads an entry that is JSON.
+func get[T any](s store, k key) (value T, ok bool) {
+	data, ok := s.read(k)
+	ok = ok && json.Unmarshal(data, &value) == nil
+	return value, ok
+}
+
+func put[T any](s store, k key, value T) {
+	// Bytes that are not UTF-8, in a path say, would come back as something else.
+	if data, err := json.Marshal(value); err == nil && !bytes.Contains(data, []byte(`\ufffd`)) {
+		s.write(k, data)
 	}
 }
 

@@ -17,6 +17,8 @@ type Rule struct {
 	// Writes says that the only target is exactly Text.
 	Writes bool
 	Text   string
+	// FromGrammar says that each target has just the names of the .mll or .mly of the same name.
+	FromGrammar bool
 	// Words are all the atoms and strings of the stanza.
 	Words []string
 	// RunsTests says that it belongs to the runtest alias, or to one for benchmarks.
@@ -88,6 +90,9 @@ func (r *Rule) readAction(action sexp, deps []string) {
 func generatorRule(s sexp) *Rule {
 	rule := &Rule{Fallback: s.first("mode") == "fallback"}
 	names := slices.Concat(atomsOf(s.args()), s.atoms("modules"), s.atoms("module"))
+	rule.FromGrammar = s.head() != "generate_sites_module" && !slices.ContainsFunc(s.words(), func(word string) bool {
+		return word == "merge_into" || word == ":include" || strings.HasSuffix(word, "-tokens") || word == "--table" || word == "--inspection"
+	})
 	if merged := s.first("merge_into"); merged != "" {
 		names = []string{merged}
 	}

@@ -1,11 +1,12 @@
 package project
 
 import (
-	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync"
+	"sync/atomic"
 
 	"ocheck/internal/memo"
 	"ocheck/lint/internal/dune"
@@ -17,7 +18,9 @@ type folder struct {
 	path    string // absolute
 
 	present   memo.Map[string, bool]
+	listed    atomic.Bool
 	listing   func() listing
+	roots     func() (project, workspace *folder)
 	parent    func() *folder // nil at the top of what one build could span
 	dune      func() *dune.File
 	settings  func() dune.Project   // of the project that starts here
@@ -33,11 +36,19 @@ type folder struct {
 // listing holds the names in a folder, sorted. Links to folders are kept apart, so that no walk loops.
 type listing struct{ files, dirs, links []string }
 
+func (l listing) has(name string) bool {
+	return slices.ContainsFunc([][]string{l.files, l.dirs, l.links}, func(names []string) bool {
+		_, found := slices.BinarySearch(names, name)
+		return found
+	})
+}
+
 func (p *Project) folder(path string) *folder {
 	return p.folders.Get(path, func() *folder {
 		f := &folder{project: p, path: path}
 		f.listing = sync.OnceValue(f.list)
 		f.parent = sync.OnceValue(f.findParent)
+		f.roots = sync.OnceValues(f.findRoots)
 		f.dune = sync.OnceValue(f.readDune)
 		f.settings = sync.OnceValue(f.readSettings)
 		f.workspace = sync.OnceValue(f.readWorkspace)
@@ -52,8 +63,11 @@ func (p *Project) folder(path string) *folder {
 
 func (f *folder) join(name string) string { return filepath.Join(f.path, filepath.FromSlash(name)) }
 
-// has does without the listing, since it is asked of every folder up to the root.
+// has uses the listing only if that has been read, since it is asked of every folder up to the root.
 func (f *folder) has(name string) bool {
+	if f.listed.Load() {
+		return f.listing().has(name)
+	}
 	return f.present.Get(name, func() bool { return f.project.files.Exists(f.join(name)) })
 }
 
@@ -63,7 +77,8 @@ func (f *folder) read(name string) ([]byte, error) {
 
 // list takes a folder that cannot be read to be empty: names in it are then unknown.
 func (f *folder) list() listing {
-	entries, _ := f.project.files.ReadDir(f.path)
+	entries, err := f.project.files.ReadDir(f.path)
+	defer f.listed.Store(err == nil)
 	var l listing
 	for _, entry := range entries {
 		switch {
@@ -110,8 +125,11 @@ func (f *folder) readDune() *dune.File {
 
 // readBuildFile reports whether the folder has a file of this name that it can read. It notes one that it cannot.
 func (f *folder) readBuildFile(name string) ([]byte, bool) {
+	if !f.has(name) {
+		return nil, false
+	}
 	data, err := f.read(name)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) && !isFolder(f.join(name)) {
+	if err != nil && !isFolder(f.join(name)) {
 		f.project.unread.note(f.join(name), err)
 	}
 	return data, err == nil

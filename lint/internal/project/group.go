@@ -15,6 +15,7 @@ type group struct {
 	*dune.Stanza
 	folder    *folder
 	installed bool
+	wrapper   string // the module that a wrapped library is known by
 
 	// claimed has the modules that the stanza lists, and modules has them as other files can know them.
 	claimed, modules func() *namespace
@@ -23,6 +24,7 @@ type group struct {
 	hasDirectives    func() bool
 	reachable        func() map[*module]bool
 	found            memo.Map[string, []*group] // the answers of library
+	imports          memo.Map[string, meaning]  // and of imported
 }
 
 func (f *folder) makeGroups() []*group {
@@ -33,7 +35,7 @@ func (f *folder) makeGroups() []*group {
 	})
 	var groups []*group
 	for _, stanza := range f.dune().Stanzas {
-		g := &group{Stanza: stanza, folder: f}
+		g := &group{Stanza: stanza, folder: f, wrapper: capitalise(stanza.Name)}
 		g.claimed = sync.OnceValue(func() *namespace { return g.pick(all()) })
 		g.modules = sync.OnceValue(func() *namespace { return g.withoutRewritten(g.claimed()) })
 		g.effect = sync.OnceValue(g.findEffect)
@@ -88,10 +90,10 @@ func (g *group) exported(name string) meaning {
 	switch {
 	case g.Implements != "":
 		return meaning{} // Its users see the virtual library.
-	case g.Wrapped && name == capitalise(g.Name):
+	case g.Wrapped && name == g.wrapper:
 		return g.modules().wrapper(name)
-	case g.Wrapped && strings.HasPrefix(name, capitalise(g.Name)+"__"):
-		return g.modules().lookup(name[len(g.Name)+len("__"):]) // Lib__A is the real name of Lib.A.
+	case g.Wrapped && strings.HasPrefix(name, g.wrapper) && strings.HasPrefix(name[len(g.wrapper):], "__"):
+		return g.modules().lookup(name[len(g.wrapper)+len("__"):]) // Lib__A is the real name of Lib.A.
 	case g.Wrapped && !g.Transition:
 		return meaning{}
 	}

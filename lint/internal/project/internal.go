@@ -48,7 +48,7 @@ func (g *group) findReachable() map[*module]bool {
 			}
 		}
 	}
-	main := all.modules[capitalise(g.Name)]
+	main := all.modules[g.wrapper]
 	if g.Wrapped && !g.Transition && g.Implements == "" && main != nil && len(main.impls)+len(main.intfs) > 0 {
 		reach(main)
 		return reachable

@@ -30,11 +30,12 @@ func (f *folder) indexLibraries() *index {
 
 func (x *index) add(f *folder, own bool, seen map[*folder]bool) {
 	seen[f] = true
+	children := f.children() // This lists the folder, which then answers all else.
 	maps.Copy(x.renamed, f.dune().Renamed)
 	for _, g := range f.groups() {
 		x.addGroup(g, own)
 	}
-	for _, child := range f.children() {
+	for _, child := range children {
 		if !seen[child] {
 			x.add(child, own && !slices.Contains(child.listing().files, "dune-project"), seen)
 		}

@@ -7,11 +7,15 @@ import (
 	"slices"
 	"strings"
 
+	"ocheck/frontend/syntax"
 	"ocheck/lint/internal/dune"
 )
 
 // moduleSources are the extensions of files that builds turn into modules.
 var moduleSources = []string{"ml", "mli", "mll", "mly", "mlp", "mlx", "mlg", "eliom"}
+
+// grammars give, by extension, the interface of the module that a file is made into.
+var grammars = map[string]func(raw []byte) []byte{".mll": syntax.LexerInterface, ".mly": syntax.ParserInterface}
 
 func extensionOf(file string) string {
 	_, extension, _ := strings.Cut(filepath.Base(file), ".")
@@ -27,6 +31,9 @@ func (n *namespace) addFile(file string, dialects dune.Project) {
 	case extension == "mli":
 		m := n.module(moduleOf(file))
 		m.intfs = append(m.intfs, file)
+	case grammars[filepath.Ext(file)] != nil && !strings.Contains(extension, "."):
+		m := n.module(moduleOf(file))
+		m.grammars = append(m.grammars, file)
 	case slices.Contains(dialects.Implementations, extension) || slices.Contains(dialects.Interfaces, extension):
 		n.addMade(file, dialects)
 	case slices.ContainsFunc(strings.Split(extension, "."), func(part string) bool { return slices.Contains(moduleSources, part) }):
@@ -57,6 +64,13 @@ func (n *namespace) addFolder(f *folder) {
 	}
 	for _, name := range f.targets() {
 		n.addMade(name, dialects)
+	}
+	for _, rule := range f.dune().Rules {
+		for _, name := range rule.Targets {
+			if m := n.modules[moduleOf(name)]; m != nil && m.madeImpl && !rule.FromGrammar {
+				m.otherRule = true
+			}
+		}
 	}
 	for _, glob := range f.dune().Copies {
 		n.addCopies(f, glob)

@@ -50,6 +50,9 @@ type namespace struct {
 // module is all that claims one name.
 type module struct {
 	impls, intfs []string
+	// grammars are .mll and .mly files. OtherRule says that the module may not be made from them in the usual way.
+	grammars  []string
+	otherRule bool
 	// madeImpl and madeIntf say that the build makes that file, whatever is in the source tree.
 	madeImpl, madeIntf bool
 	// installed says that it is an installed library's, and private that its users cannot name it.
@@ -86,8 +89,8 @@ func (n *namespace) all(yield func(name string, m *module) bool) {
 	}
 }
 
-// lookup takes a generated module's handwritten interface for what it is: its
-// types are known and its values are not.
+// lookup takes a generated module's handwritten interface, or else its grammar, for
+// what it is: its names and types are known, and its values are not.
 func (n *namespace) lookup(name string) meaning {
 	switch m := n.modules[name]; {
 	case m == nil:
@@ -96,6 +99,8 @@ func (n *namespace) lookup(name string) meaning {
 		return unknown
 	case m.folder != nil:
 		return m.folder.wrapper(name)
+	case len(m.grammars) == 1 && !m.otherRule && len(m.intfs) == 0 && (m.madeImpl || len(m.impls) == 0):
+		return m.file(m.grammars[0])
 	case m.madeImpl && len(m.intfs) == 0:
 		return unknown
 	case m.madeImpl:

@@ -56,7 +56,7 @@ func (f *folder) libraryFolder(pkg *folder, dir string) *folder {
 }
 
 func newInstalled(stanza *dune.Stanza, f *folder, modules func() *namespace) *group {
-	g := &group{Stanza: stanza, folder: f, installed: true, claimed: modules, modules: modules}
+	g := &group{Stanza: stanza, folder: f, installed: true, wrapper: stanza.Name, claimed: modules, modules: modules}
 	g.effect = sync.OnceValue(f.recordedEffect)
 	g.visible = sync.OnceValue(g.findVisible)
 	return g
@@ -101,7 +101,7 @@ func (f *folder) installedSource(path string) string {
 	}
 	at, name := f.project.folder(filepath.Dir(f.join(path))), filepath.Base(path)
 	for _, name := range []string{name, capitalise(name)} {
-		if _, found := slices.BinarySearch(at.listing().files, name); found {
+		if at.listing().has(name) {
 			return at.join(name)
 		}
 	}

@@ -51,6 +51,9 @@ func (p *Project) Over(files *overlay.FS) *Project {
 	return p
 }
 
+// Dir is the folder that relative paths start from.
+func (p *Project) Dir() string { return p.dir }
+
 func (p *Project) abs(path string) string {
 	if filepath.IsAbs(path) {
 		return path
@@ -65,8 +68,12 @@ func (p *Project) rel(abs string) string {
 	return abs
 }
 
-// Source reads the unit that path, an .ml or an .mli, is part of.
+// Source reads the unit that path, an .ml or an .mli, is part of. An .mll or an .mly is read as an interface.
 func (p *Project) Source(path string) (frontend.Source, error) {
+	if interfaceOf := grammars[filepath.Ext(path)]; interfaceOf != nil {
+		raw, err := p.read(path)
+		return frontend.Source{IntfPath: path, Intf: interfaceOf(raw)}, err
+	}
 	var source frontend.Source
 	var err error
 	if strings.HasSuffix(path, ".mli") {
@@ -88,7 +95,7 @@ func (p *Project) Source(path string) (frontend.Source, error) {
 
 // interfaceOf returns the path of the interface that the implementation at path is compiled with, or "".
 func (p *Project) interfaceOf(path string) string {
-	if p.files.Exists(p.abs(path + "i")) {
+	if abs := p.abs(path); p.folder(filepath.Dir(abs)).has(filepath.Base(abs) + "i") {
 		return path + "i"
 	}
 	if scopes := p.scopesOf(path); len(scopes) == 1 && !isInstalled(path) {

@@ -126,13 +126,20 @@ func (s *scope) aliases(level int) meaning {
 
 // imported resolves a name that none of g's own modules has.
 func (g *group) imported(name, self string) meaning {
-	if name != self && g.Wrapped && g.Implements == "" && name == capitalise(g.Name) {
+	if name != self && g.Wrapped && g.Implements == "" && name == g.wrapper {
 		return g.exported(name)
 	}
+	if name == self {
+		return g.findImported(name, true)
+	}
+	return g.imports.Get(name, func() meaning { return g.findImported(name, false) })
+}
+
+func (g *group) findImported(name string, isSelf bool) meaning {
 	var candidates []meaning
 	for _, library := range g.visible().sure {
 		m := library.exported(name)
-		if g.implements(library) && name != self && !m.found() {
+		if g.implements(library) && !isSelf && !m.found() {
 			m = library.modules().lookup(name)
 		}
 		if m.found() {

@@ -49,7 +49,15 @@ func (f *folder) inDuneProject() bool {
 }
 
 func (f *folder) hasDuneFile() bool {
-	return slices.ContainsFunc(duneNames, func(name string) bool { return f.has(name) && !isFolder(f.join(name)) })
+	return slices.ContainsFunc(duneNames, func(name string) bool { return f.isFile(name) })
+}
+
+func (f *folder) isFile(name string) bool {
+	if f.listed.Load() {
+		_, found := slices.BinarySearch(f.listing().files, name)
+		return found
+	}
+	return f.has(name) && !isFolder(f.join(name))
 }
 
 // children lists the subfolders that belong to the same build, links left out.
@@ -121,10 +129,10 @@ func (f *folder) head() *folder {
 	return f
 }
 
-// roots returns the top of f's project, where private names are in scope, and of
+// findRoots returns the top of f's project, where private names are in scope, and of
 // its workspace, where public ones are. With no dune-project file, both are the
 // top of the repository or, outside one, the highest folder with a dune file.
-func (f *folder) roots() (project, workspace *folder) {
+func (f *folder) findRoots() (project, workspace *folder) {
 	var declared *folder
 	fallback := f
 	for at := f; at != nil; at = at.parent() {

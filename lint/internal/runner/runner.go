@@ -120,7 +120,15 @@ func run(ctx context.Context, files []discover.File, o Options) (map[string]Resu
 	progress(0)
 	// The largest go first, so that the run does not end with one worker on a long file.
 	slices.SortStableFunc(tasks, func(a, b *task) int { return cmp.Compare(b.Size, a.Size) })
-	loader := frontend.NewLoader(project, frontend.Options{Rules: o.Settings.Rules, Entries: o.Entries})
+	options := frontend.Options{Rules: o.Settings.Rules, Entries: o.Entries}
+	if store != nil {
+		options.Parse = store.Parse
+	}
+	loader := frontend.NewLoader(project, options)
+	if store != nil {
+		// The loader keeps a unit's error for whoever needs the unit.
+		preload(ctx, tasks, store.LastImports(), o.Workers, func(path string) { _, _ = loader.Load(path) })
+	}
 	judges := &checkers{settings: o.Settings, done: ctx.Done(), limit: jobsPerChecker}
 	stats.Judge = schedule(ctx, tasks, o.Workers, stages{
 		parse: loader.Prefetch,
