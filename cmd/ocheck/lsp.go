@@ -18,7 +18,8 @@ func newServerCommand() *cobra.Command {
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if isTerminal(os.Stdin) {
-				say(os.Stderr, "this is a language server, for an editor to start; Ctrl-C ends it")
+				say(os.Stderr, "this is a language server, for an editor to start; Ctrl-C ends it",
+					"to check a folder that is called lsp, write ./lsp")
 			}
 			return lsp.Serve(cmd.Context(), os.Stdin, os.Stdout, options)
 		},

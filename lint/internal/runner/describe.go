@@ -15,11 +15,11 @@ func Describe(ctx context.Context, path string, offset int32, o Options) (*rules
 	var failure error
 	err := await(ctx, func() {
 		var unit *frontend.Unit
-		if unit, failure = frontend.NewLoader(o.Project, frontend.Options{Rules: o.Settings.Rules}).Load(path); failure != nil {
+		if unit, failure = frontend.NewLoader(&view{Project: o.Project, ctx: ctx}, frontend.Options{Rules: o.Settings.Rules}).Load(path); failure != nil {
 			return
 		}
 		if def := definitionAt(unit.File, offset); def != nil && !def.Foreign && !def.File.Model && isFunction(def) {
-			summary = new(rules.NewChecker(o.Settings).Summarise(def))
+			summary = new(rules.NewCheckerUntil(ctx.Done(), o.Settings).Summarise(def))
 		}
 	})
 	if err != nil {
