@@ -115,6 +115,11 @@ func (l *Loader) lower(n *node) {
 	out := lower.Unit(lower.Input{
 		Path: path, Impl: n.impl, Intf: n.intf, Rules: options.Rules, Entries: options.Entries, Build: build,
 		Resolve: func(name string) *scope.Module { return moduleOf(l.project.Resolve(path, name)) },
+		HasInterface: func(other string) bool {
+			unit.Imports = append(unit.Imports, other)
+			source, err := l.project.Source(other)
+			return err != nil || source.IntfPath != ""
+		},
 		Import: func(other string) *scope.Module {
 			left := time.Now()
 			defer func() { elsewhere += time.Since(left) }()
@@ -126,6 +131,7 @@ func (l *Loader) lower(n *node) {
 		},
 	})
 	slices.Sort(unit.Imports)
+	unit.Imports = slices.Compact(unit.Imports)
 	unit.File, unit.Ignores, unit.Faults = out.File, out.Ignores, out.Faults
 	if n.impl != nil {
 		unit.addErrors(slices.Concat(parseProblems(n.impl, build), out.Problems), false)

@@ -63,7 +63,7 @@ func (cl *caller) at(span core.Span, run func()) {
 // entry point's failures are its own file's to report.
 func (cl *caller) crossingCheck(e *core.Apply) *core.Check {
 	callee, ok := e.Fun.(*core.Global)
-	if ok && e.Check.Def.File == cl.root.File && callee.Def.File != cl.root.File && callee.Def.Component.Checked && !callee.Def.Entered {
+	if ok && e.Check.Def.File == cl.root.File && callee.Def.File != cl.root.File && callee.Def.Component.Checked && !callee.Def.Reported() {
 		return e.Check
 	}
 	return nil

@@ -86,6 +86,10 @@ func (d *Def) Complete() {
 	}
 }
 
+// Reported reports whether d's own file answers for the failures of any call of it.
+// In a module that only the project can name, the calls that it makes are the ones that count.
+func (d *Def) Reported() bool { return d.Entered && !d.File.Build.Internal }
+
 // Owner is the file in which d has its Name.
 func (d *Def) Owner() *File { return cmp.Or(d.Applier, d.File) }
 

@@ -36,6 +36,19 @@ func FinishCopy(def *Def) {
 	}
 }
 
+// Beside makes a function that counts as code of origin's file, which is finished.
+// Like a deferred copy, it is in no list of that file.
+func Beside(origin *Def, name string, t *Type, body *Fun) *Def {
+	def := &Def{Span: origin.Span, Name: name, File: origin.File, Type: t, Body: body, Origin: origin, Deferred: complete{}}
+	FinishCopy(def)
+	return def
+}
+
+// complete is code that has been made already.
+type complete struct{}
+
+func (complete) Complete() {}
+
 func layOutCopy(def *Def) {
 	if def.Size > 0 {
 		return

@@ -114,3 +114,33 @@ func (a *Application) Global(e *core.Global) core.Expr {
 	a.complete(def)
 	return &core.Global{Span: e.Span, Def: def}
 }
+
+// FailsByArgument reports whether the copy def may reach a check whose outcome may
+// depend on the functor's argument. The functor's file must be finished.
+func FailsByArgument(def *core.Def) bool {
+	for checked := range reached(def.Origin) {
+		if len(checked.Checks) == 0 {
+			continue
+		}
+		for used := range reached(checked) {
+			if used.Foreign && used.InFunctor {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// reached returns generic and the definitions of functors that it uses, however far.
+func reached(generic *core.Def) map[*core.Def]bool {
+	met := map[*core.Def]bool{generic: true}
+	for queue := []*core.Def{generic}; len(queue) > 0; queue = queue[1:] {
+		for _, used := range queue[0].Uses {
+			if used.InFunctor && !met[used] {
+				met[used] = true
+				queue = append(queue, used)
+			}
+		}
+	}
+	return met
+}

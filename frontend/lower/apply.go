@@ -295,6 +295,9 @@ func (l *lowerer) fit(e core.Expr, t, want *core.Type) core.Expr {
 // apply passes positional arguments. A mention of a function that calls are
 // checked against is expanded until it has all the arguments that the check needs.
 func (l *lowerer) apply(f callee, args []core.Expr, at core.Span, result *core.Type) core.Expr {
+	if e := l.stored(f, args, at, result); e != nil {
+		return e
+	}
 	var check *core.Check
 	if f.value != nil && f.value.Def != nil {
 		if e := l.partialCall(f, args, at, result); e != nil {

@@ -15,6 +15,8 @@ const (
 	useOfSignature purpose = iota
 	// typeOfModule has types of its own, which are aliases for those that are not abstract.
 	typeOfModule
+	// likeModule has types of its own, which are all aliases for the module's.
+	likeModule
 	// outlineOfModule has unknown types in place of those whose constructors are still to be made.
 	outlineOfModule
 )
@@ -37,6 +39,9 @@ func (l *lowerer) newCopier(p purpose) *copier {
 }
 
 func (c *copier) module(m *scope.Module) *scope.Module {
+	if isTooLarge(m, func(_ *scope.Module, alias bool) bool { return alias }) {
+		return c.computedModule()
+	}
 	for _, d := range c.renew(m, nil, map[*scope.Module]bool{}) {
 		c.redefine(d)
 	}
@@ -75,7 +80,7 @@ func (c *copier) renew(m *scope.Module, found []*core.TypeDecl, seen map[*scope.
 
 func (c *copier) redefine(old *core.TypeDecl) {
 	d := c.decls[old]
-	if c.purpose == typeOfModule {
+	if c.purpose == typeOfModule || c.purpose == likeModule {
 		d.Alias = core.Named(old, old.Params...)
 		return
 	}
@@ -135,7 +140,7 @@ func (c *copier) copy(m *scope.Module) *scope.Module {
 	}
 	if c.modules[m] == nil {
 		out := m.Map(c.entry, c.copy)
-		out.Transient = m.Unknown && c.block != nil
+		out.Transient, out.Computed = m.Unknown && c.block != nil, m.Computed || m.Unknown && c.purpose == likeModule
 		if m.Functor != nil {
 			out.Functor = &scope.Functor{Param: c.copy(m.Functor.Param), Result: c.copy(m.Functor.Result)}
 		}

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -15,12 +16,15 @@ type export struct {
 	sure  bool
 }
 
+// maxPath bounds the modules in the path of an export. One that lies deeper has no name.
+const maxPath = 64
+
 // exportsOf lists the values of m and of its submodules. What a functor mentions leaks.
 func (l *lowerer) exportsOf(m *scope.Module) []export {
 	var all []export
 	seen := map[*scope.Module]bool{}
-	var walk func(m *scope.Module, path []string, sure bool)
-	walk = func(m *scope.Module, path []string, sure bool) {
+	var walk func(m *scope.Module, path []string, sure, own bool)
+	walk = func(m *scope.Module, path []string, sure, own bool) {
 		if seen[m] {
 			return
 		}
@@ -28,23 +32,37 @@ func (l *lowerer) exportsOf(m *scope.Module) []export {
 		if m.Functor != nil {
 			l.contents(m, nil)
 		}
+		if len(path) > maxPath {
+			path, sure = path[:maxPath], false
+		}
 		keys, _ := m.Keys()
 		for _, key := range keys {
+			if key.Space != scope.Values && key.Space != scope.Modules && key.Space != scope.Signatures {
+				continue
+			}
 			for i, e := range m.Search(nil, key, false) {
 				inner, certain := append(slices.Clip(path), key.Name), sure && i == 0 && !e.Unsure
 				switch {
 				case e.Value != nil:
 					all = append(all, export{inner, e.Value, certain})
-				case e.Module != nil && key.Space == scope.Modules:
-					walk(e.Module, inner, certain)
-				case e.Module != nil:
+				case e.Module == nil:
+				case key.Space == scope.Signatures:
 					l.contents(e.Module, nil) // first-class modules of this type may travel
+				case own && l.passesOn(e.Module):
+					walk(l.force(e.Module), inner, certain, false)
+				default:
+					walk(e.Module, inner, certain, own)
 				}
 			}
 		}
 	}
-	walk(m, nil, true)
+	walk(m, nil, true, true)
 	return all
+}
+
+// passesOn reports whether an alias for m in the interface offers functions that m's file does not answer for.
+func (l *lowerer) passesOn(m *scope.Module) bool {
+	return m.Unit != "" && l.Intf != nil && !l.Build.Internal && !l.HasInterface(m.Unit)
 }
 
 func (l *lowerer) isNamedEntry(name string) bool {
@@ -52,11 +70,7 @@ func (l *lowerer) isNamedEntry(name string) bool {
 }
 
 // chooseEntries fills in the file's entry points, and finds the sealed types whose values come by other ways too.
-func (l *lowerer) chooseEntries() {
-	if l.Impl == nil {
-		return
-	}
-	exports := l.exportsOf(l.out.Exports)
+func (l *lowerer) chooseEntries(exports []export, guards map[*core.Def]export) {
 	own := map[*core.Def][]export{}
 	for _, e := range exports {
 		own[e.value.Def] = append(own[e.value.Def], e)
@@ -74,10 +88,12 @@ func (l *lowerer) chooseEntries() {
 	used := usedComponents(l.file)
 	for _, def := range l.file.Defs {
 		switch {
+		case guards[def].value != nil:
+			l.addEntries(def, core.EntryExported, []export{guards[def]})
 		case named[def.Name] == def:
 			l.addEntries(def, core.EntryNamed, own[def])
 		case len(l.Entries) > 0:
-		case (l.Intf != nil || l.Build.Untraced) && own[def] != nil:
+		case own[def] != nil && (l.isPublished() || isSuspended(def)):
 			l.addEntries(def, core.EntryExported, own[def])
 		case l.Intf == nil && def.Name != "" && !def.Foreign && !def.InFunctor && !used[def.Component] && !escaped[def]:
 			l.addEntries(def, core.EntryExported, own[def])
@@ -94,6 +110,11 @@ func (l *lowerer) chooseEntries() {
 		}
 	}
 	l.markLeaks()
+}
+
+// isSuspended reports whether def holds a lazy value. Whoever forces it gives no argument, so its failure is this file's.
+func isSuspended(def *core.Def) bool {
+	return def.Component.Checked && !isArrow(def.Type.Expand()) && holds(def.Type, isLazy)
 }
 
 // usedComponents finds the groups of definitions that another definition mentions.
@@ -123,7 +144,7 @@ func (l *lowerer) addEntries(def *core.Def, kind core.EntryKind, exports []expor
 			continue
 		}
 		entry := core.Entry{Def: def, Kind: kind, Type: e.value.Type}
-		if v := ending.value(e.path, nil); e.sure && v != nil && v.Def == def {
+		if v := ending.value(e.path, nil); e.sure && v != nil && v.Def == cmp.Or(e.value.Def, def) {
 			entry.Name = spell(e.path)
 		}
 		l.file.Entries = append(l.file.Entries, entry)

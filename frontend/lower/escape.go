@@ -38,7 +38,21 @@ func (l *lowerer) letOut(values []*scope.Value) {
 // contents lists the values of m and of its submodules, as far as a signature,
 // which may be nil, needs them. The types that it meets leak.
 func (l *lowerer) contents(m, needs *scope.Module) []*scope.Value {
-	var values []*scope.Value
+	values, functors := l.parts(m, needs)
+	// A functor's values were let out where it was defined.
+	for ; len(functors) > 0; functors = functors[1:] {
+		if f := functors[0]; !l.leakedFunctors[f] {
+			l.leakedFunctors[f] = true
+			_, inParam := l.parts(f.Param, nil)
+			_, inResult := l.parts(f.Result, nil)
+			functors = append(append(functors, inParam...), inResult...)
+		}
+	}
+	return values
+}
+
+// parts is [lowerer.contents], but stops at functors and lists them.
+func (l *lowerer) parts(m, needs *scope.Module) (values []*scope.Value, functors []*scope.Functor) {
 	seen := map[[2]*scope.Module]bool{}
 	var walk func(m, needs *scope.Module)
 	walk = func(m, needs *scope.Module) {
@@ -55,22 +69,22 @@ func (l *lowerer) contents(m, needs *scope.Module) []*scope.Value {
 				case e.Type != nil:
 					l.leak(core.Named(e.Type))
 				case e.Module != nil && needs != nil:
-					inner, _ := needs.Lookup(key)
-					walk(e.Module, inner.Module)
+					if inner, _ := needs.Lookup(key); inner.Module != nil && !inner.Alias {
+						walk(l.force(e.Module), inner.Module)
+					} else {
+						walk(e.Module, nil)
+					}
 				case e.Module != nil:
 					walk(e.Module, nil)
 				}
 			}
 		}
 		if m.Functor != nil {
-			found := len(values) // a functor's values were let out where it was defined
-			walk(m.Functor.Param, nil)
-			walk(m.Functor.Result, nil)
-			values = values[:found]
+			functors = append(functors, m.Functor)
 		}
 	}
 	walk(m, needs)
-	return values
+	return values, functors
 }
 
 func wantedKeys(m, needs *scope.Module) []scope.Key {

@@ -85,21 +85,20 @@ func (l *lowerer) functorParameter(n syntax.Node) *scope.Module {
 	}
 	param := l.moduleType(signature)
 	l.env.Bind(moduleKey(name), scope.Entry{Module: param})
-	if !l.inSignature && l.block == nil {
-		l.defineParameter(param, name+".")
-	}
+	l.defineParameter(param, name+".")
 	return param
 }
 
 func (l *lowerer) defineParameter(param *scope.Module, prefix string) {
+	param.Parameter = true
 	keys, _ := param.Keys()
 	for _, key := range keys {
 		switch e := firstKnown(param, key); {
-		case e.Value != nil && e.Value.Def == nil:
+		case e.Value != nil && e.Value.Def == nil && !l.inSignature && l.block == nil:
 			e.Value.Def = l.foreignDef(e.Value, prefix+key.Name)
 			e.Value.Def.InFunctor = true
-		case key.Space == scope.Modules && e.Module != nil && !e.Alias && !e.Module.IsFile():
-			l.defineParameter(e.Module, prefix+key.Name+".")
+		case key.Space == scope.Modules && e.Module != nil && !e.Alias && !e.Module.IsFile() && !e.Module.Parameter:
+			l.defineParameter(e.Module, nested(prefix, key.Name))
 		}
 	}
 }

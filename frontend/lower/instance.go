@@ -38,10 +38,10 @@ func (l *lowerer) functorApplication(n syntax.Node) *scope.Module {
 	f := l.force(l.moduleExpr(n.Field(syntax.AsFunctor)))
 	in := &instance{lowerer: l, at: n.Span(), modules: map[*scope.Module]*scope.Module{}}
 	argument := in.lowerArgument(n.Field(syntax.AsArgument))
-	if f.Functor == nil || exceeds(f.Functor.Result, maxNames) {
-		in.runUnknown(argument, nil)
+	if f.Functor == nil || isTooLarge(f, func(m *scope.Module, _ bool) bool { return m.IsFile() }) {
+		in.runUnknown(f, argument, nil)
 		m := l.unknownModule()
-		m.Standard, m.Name = f.Standard, f.Name
+		m.Standard, m.Name, m.Computed = f.Standard, f.Name, f.Computed || f.Functor != nil
 		return m
 	}
 	in.Application = l.applications.Apply(f.Functor.Body, l.prefix)
@@ -56,14 +56,15 @@ func (l *lowerer) functorApplication(n syntax.Node) *scope.Module {
 	if in.body != nil {
 		in.run()
 	} else {
-		in.runUnknown(argument, f.Functor.Param)
+		in.runUnknown(f, argument, f.Functor.Param)
 	}
 	return in.result(f.Functor.Result, l.prefix)
 }
 
 // runUnknown applies a functor whose body is not followed. It needs all of the argument if needs is nil.
-func (in *instance) runUnknown(argument, needs *scope.Module) {
+func (in *instance) runUnknown(f, argument, needs *scope.Module) {
 	if !in.inSignature {
+		in.leave(f, nil, in.at, applicationCause)
 		in.leave(argument, needs, in.at, applicationCause)
 		in.effect(in.at, opaque(in.at, applicationCause, core.Unknown), core.Unknown)
 	}
@@ -200,7 +201,7 @@ func (in *instance) entry(key scope.Key, e scope.Entry, prefix string) scope.Ent
 	case current(e.Ctor) != nil:
 		e.Ctor = in.Ctor(current(e.Ctor))
 	case e.Module != nil && key.Space == scope.Modules && prefix != unnamed:
-		e.Module = in.result(e.Module, prefix+key.Name+".")
+		e.Module = in.result(e.Module, nested(prefix, key.Name))
 	case e.Module != nil:
 		e.Module = in.result(e.Module, unnamed)
 	}

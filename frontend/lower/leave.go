@@ -15,19 +15,28 @@ import (
 
 // crossing returns the check of a call of def, if that may fail in another file which does not report it.
 func (l *lowerer) crossing(def *core.Def, at core.Span) *core.Check {
-	switch generic := cmp.Or(def.Origin, def); {
-	case def.File == l.file || def.File.Model || def.Entered || def.Type.Expand().Kind != core.TypeArrow:
-	case def.Deferred != nil && generic.Component.Checked:
-		// The functor's own file cannot tell what this argument does to its checks.
-		check := l.check(core.RulePrecondition, at)
-		if check != nil {
-			check.Doubt = cmp.Or(check.Doubt, "what the functor behind `"+def.NameIn(l.file)+"` keeps true of its values")
-		}
-		return check
-	case def.Deferred == nil && def.Component.Checked:
-		return l.check(core.RulePrecondition, at)
+	if def.File == l.file || def.File.Model || def.Reported() || !isArrow(def.Type.Expand()) || !isChecked(def) {
+		return nil
 	}
-	return nil
+	return l.outsideCheck(def, at)
+}
+
+// isChecked reports whether def, which is another file's, may reach a check of that file.
+func isChecked(def *core.Def) bool {
+	if def.Deferred != nil {
+		def = def.Origin
+	}
+	return def.Component.Checked
+}
+
+// outsideCheck returns the check of a call into def. Where def's own file has judged it for
+// any caller, and has said what it could not prove, only a witness makes the call a finding.
+func (l *lowerer) outsideCheck(def *core.Def, at core.Span) *core.Check {
+	check := l.check(core.RulePrecondition, at)
+	if check != nil && (def.Entered || def.Deferred != nil) {
+		check.Doubt = cmp.Or(check.Doubt, "what `"+def.NameIn(l.file)+"` relies on")
+	}
+	return check
 }
 
 // guard returns v, or a function that calls it with a check if its calls need one.
@@ -54,7 +63,7 @@ func (l *lowerer) mayNeedCheck(def *core.Def) bool {
 		return true
 	}
 	_, partial := searchIn(def.Origin)
-	return partial || def.Origin.Requires != nil || def.File != l.file && def.Origin.Component.Checked
+	return partial || def.Origin.Requires != nil || def.File != l.file && isChecked(def)
 }
 
 // guardAll adds to values the guards that they need. Stdlib's partial functions get
@@ -74,5 +83,20 @@ func (l *lowerer) guardAll(values []*scope.Value, at core.Span, cause string) []
 
 // leave is [lowerer.escape] for code that will make the calls of m's functions.
 func (l *lowerer) leave(m, needs *scope.Module, at core.Span, cause string) {
-	l.release(l.guardAll(l.contents(l.force(m), needs), at, cause), at, cause)
+	l.release(l.guarded(m, needs, at, cause), at, cause)
+}
+
+// guarded lists the [lowerer.contents] of m, with the guards that they and the members of its functors need.
+func (l *lowerer) guarded(m, needs *scope.Module, at core.Span, cause string) []*scope.Value {
+	m = l.force(m)
+	l.contents(m, needs)
+	values, functors := l.parts(m, needs)
+	all := l.guardAll(values, at, cause)
+	for ; len(functors) > 0; functors = functors[1:] {
+		members, inner := l.parts(functors[0].Result, nil)
+		// Their own file has let them out already.
+		members = slices.DeleteFunc(members, func(v *scope.Value) bool { return v.Def == nil || v.Def.Deferred != nil || v.Def.Requires == nil })
+		all, functors = append(all, l.guardAll(members, at, cause)[len(members):]...), append(functors, inner...)
+	}
+	return all
 }

@@ -67,6 +67,16 @@ func (l *lowerer) likeliest(found []scope.Entry, name string) []scope.Entry {
 	return found[n:]
 }
 
+// likelyValue is [lowerer.likeliest] for a name that an unread module may hide behind a signature.
+func (l *lowerer) likelyValue(v *scope.Value, name string) *scope.Value {
+	l.reading.hidden = l.reading.hidden || v.Likely != nil
+	if v.Likely == nil || !l.file.Assumed {
+		return v
+	}
+	l.reading.pending = append(l.reading.pending, core.Assumption{Module: v.Unless, Name: name})
+	return v.Likely
+}
+
 // noteAssumptions gives the definitions from the firstDef-th on the assumptions from the first-th on.
 func (l *lowerer) noteAssumptions(firstDef, first int) {
 	r, defs := &l.reading, l.file.Defs[firstDef:]

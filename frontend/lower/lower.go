@@ -34,6 +34,8 @@ type Input struct {
 	Resolve func(name string) *scope.Module
 	// Import gives the exports of the unit at path, or nil if they cannot be known.
 	Import func(path string) *scope.Module
+	// HasInterface tells whether the unit at path has one, without lowering it.
+	HasInterface func(path string) bool
 }
 
 // Output is a lowered unit.
@@ -63,17 +65,20 @@ type lowerer struct {
 	applied map[*core.TypeDecl][]string
 	reading reading
 
-	imported   map[string]*scope.Module
-	strangers  map[stranger]scope.Entry
-	rivals     map[stranger]*stranger // one pointer for each
-	foreign    map[*scope.Value]*core.Def
-	outside    []*core.Def // the values of foreign, in order
-	declared   map[*core.TypeDecl]int
-	ctorIndex  map[*core.TypeDecl]map[string]*core.Ctor
-	escaped    []*core.Def
-	leaked     []*core.Type
-	claimed    map[core.Span]bool
-	primitives map[string]*scope.Value // of a model
+	imported       map[string]*scope.Module
+	strangers      map[stranger]scope.Entry
+	rivals         map[stranger]*stranger // one pointer for each
+	foreign        map[*scope.Value]*core.Def
+	outside        []*core.Def // the values of foreign, in order
+	declared       map[*core.TypeDecl]int
+	ctorIndex      map[*core.TypeDecl]map[string]*core.Ctor
+	escaped        []*core.Def
+	leaked         []*core.Type
+	leakedFunctors map[*scope.Functor]bool
+	borrowed       map[string][]borrowed // by prefix
+	accessors      map[accessorKey]*core.Def
+	claimed        map[core.Span]bool
+	primitives     map[string]*scope.Value // of a model
 }
 
 // place tells where the items being lowered go.
@@ -128,13 +133,17 @@ func (l *lowerer) unit() {
 		signature = l.signature(in.Intf.Root())
 	}
 	l.out.Exports = signature
+	var exports []export
+	var guards map[*core.Def]export
 	if in.Impl != nil {
 		l.implementation(signature)
+		exports = l.exportsOf(l.out.Exports)
+		guards = l.guardExports(exports)
 	}
 	l.finish()
 	l.file.Scope = &ending{file: l.file, env: l.env, exports: l.out.Exports, imported: l.imported, applied: l.applied}
-	l.chooseEntries()
 	if in.Impl != nil {
+		l.chooseEntries(exports, guards)
 		l.readAttributes()
 	}
 	l.env.Trim()
@@ -156,6 +165,7 @@ func newLowerer(in Input, model bool) *lowerer {
 		imported: map[string]*scope.Module{}, strangers: map[stranger]scope.Entry{},
 		foreign: map[*scope.Value]*core.Def{}, declared: map[*core.TypeDecl]int{}, claimed: map[core.Span]bool{},
 		ctorIndex: map[*core.TypeDecl]map[string]*core.Ctor{}, rivals: map[stranger]*stranger{},
+		leakedFunctors: map[*scope.Functor]bool{}, borrowed: map[string][]borrowed{}, accessors: map[accessorKey]*core.Def{},
 		applications: functor.NewStore(file), applied: map[*core.TypeDecl][]string{},
 	}
 }

@@ -16,11 +16,16 @@ func (l *lowerer) moduleDefinition(n syntax.Node) {
 	entries := make([]scope.Entry, len(bindings))
 	for i, b := range bindings {
 		outer := l.prefix
-		l.prefix += b.Field(syntax.AsName).Text() + "."
-		entries[i] = scope.Entry{Module: l.moduleBinding(b), Alias: b.Field(syntax.AsBody).Kind() == syntax.ModulePath}
+		l.prefix = nested(outer, b.Field(syntax.AsName).Text())
+		m, body := l.moduleBinding(b), b.Field(syntax.AsBody)
+		named := body.Kind() == syntax.ModulePath && !b.Has(syntax.TokColon) && !b.Has(syntax.ModuleParameter)
+		entries[i] = scope.Entry{Module: m, Alias: named && !m.Parameter}
+		if body.Kind() != syntax.Structure {
+			l.borrow(m, body.Span())
+		}
 		l.prefix = outer
 		if recursive && !l.inSignature {
-			l.escape(entries[i].Module, nil, b.Span(), "a recursive module")
+			l.leave(entries[i].Module, nil, b.Field(syntax.AsName).Span(), "a recursive module")
 		}
 	}
 	l.env.Reset(mark)
@@ -124,9 +129,16 @@ func integersOf(m *scope.Module, at core.Span) []core.Pattern {
 
 func (l *lowerer) unpackAs(signature syntax.Node) *scope.Module {
 	if !signature.Exists() {
-		return l.unknownModule()
+		return l.computedModule()
 	}
 	return l.moduleType(signature)
+}
+
+// computedModule returns an unknown module that is not a library's.
+func (l *lowerer) computedModule() *scope.Module {
+	m := l.unknownModule()
+	m.Computed = true
+	return m
 }
 
 // pack lowers `(module M : S)`.
@@ -140,7 +152,7 @@ func (l *lowerer) pack(n syntax.Node, want *core.Type) core.Expr {
 		if signature := after(n, syntax.TokColon); signature.Exists() {
 			needs = l.moduleType(signature)
 		}
-		values = l.guardAll(l.contents(l.force(m), needs), n.Span(), cause)
+		values = l.guarded(m, needs, n.Span(), cause)
 		l.letOut(values)
 	})
 	return b.close(inert(n.Span(), cause, want, l.handOver(values, n.Span())...))

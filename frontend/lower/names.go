@@ -82,6 +82,7 @@ func (l *lowerer) submodule(in *scope.Module, name string) *scope.Module {
 		return known.Module
 	}
 	m := &scope.Module{Unknown: true, Transient: transient, Standard: len(found) == 1 && id.from.Standard, Name: name}
+	m.Computed = id.from.Computed
 	if in.Name != "" {
 		m.Name = in.Name + "." + name
 	}
@@ -135,7 +136,7 @@ func plausible(found []scope.Entry, name string) []scope.Entry {
 	switch {
 	case len(found) <= 1:
 	case slices.Contains(usualOperators, name):
-		return slices.DeleteFunc(found, func(e scope.Entry) bool { return e.Lenient && e.From != nil })
+		return slices.DeleteFunc(found, func(e scope.Entry) bool { return e.Lenient && e.From != nil && !e.From.Computed })
 	case slices.Contains(unrivalled, name), 'A' <= name[0] && name[0] <= 'Z' && !slices.Contains(innerModules, name):
 		return slices.DeleteFunc(found, func(e scope.Entry) bool { return e.From != nil && e.From.Unknown && e.From.Standard })
 	}
@@ -162,7 +163,7 @@ func (l *lowerer) value(in *scope.Module, name string) meaning {
 	var room [4]scope.Entry
 	found := l.likeliest(plausible(in.Search(room[:0], valueKey(name), false), name), name)
 	if len(found) == 1 && found[0].Value != nil {
-		return meaning{value: found[0].Value, name: name}
+		return meaning{value: l.likelyValue(found[0].Value, name), name: name}
 	}
 	if !areStrange(found) {
 		m := meaning{name: name}

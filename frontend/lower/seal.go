@@ -2,6 +2,7 @@ package lower
 
 import (
 	"maps"
+	"slices"
 
 	"ocheck/frontend/core"
 	"ocheck/frontend/scope"
@@ -12,8 +13,9 @@ import (
 type sealing struct {
 	*lowerer
 	// since is how many types had been declared before the implementation, whose own come later.
-	since  int
-	sealed map[*scope.Module]*scope.Module // by signature
+	since   int
+	sealed  map[*scope.Module]*scope.Module    // by signature
+	matched map[[2]*scope.Module]*scope.Module // by implementation and signature
 	// exposed holds the implementation's types that the signature lets callers build.
 	exposed map[*core.TypeDecl]bool
 	hidden  []*core.TypeDecl
@@ -24,13 +26,14 @@ type sealing struct {
 
 // shownType is a type whose constructors both a signature and its implementation declare.
 type shownType struct {
-	spec []*core.Ctor
-	impl *core.TypeDecl
+	spec, impl *core.TypeDecl
+	ctors      []*core.Ctor // spec's, as written
 }
 
 // seal gives the view of impl through a signature, which it uses up.
 func (l *lowerer) seal(impl, signature *scope.Module, since int) *scope.Module {
 	s := sealing{lowerer: l, since: since, sealed: map[*scope.Module]*scope.Module{}, exposed: map[*core.TypeDecl]bool{}}
+	s.matched = map[[2]*scope.Module]*scope.Module{}
 	m := s.module(impl, signature)
 	for _, d := range s.hidden {
 		if s.exposed[d] {
@@ -51,8 +54,11 @@ func (s *sealing) owns(d *core.TypeDecl) bool {
 
 func (s *sealing) module(impl, signature *scope.Module) *scope.Module {
 	impl, signature = s.force(impl), s.force(signature)
+	if out := s.matched[[2]*scope.Module{impl, signature}]; out != nil {
+		return out
+	}
 	out := &scope.Module{}
-	s.sealed[signature] = out
+	s.sealed[signature], s.matched[[2]*scope.Module{impl, signature}] = out, out
 	if signature.Functor != nil {
 		out.Functor = signature.Functor
 		if impl.Functor != nil {
@@ -94,22 +100,48 @@ func (s *sealing) functor(f scope.Functor, result *scope.Module) *scope.Functor 
 	return &f
 }
 
-// pass lets through what a signature that is not all known may export.
+// pass lets through what a signature may export besides the names that it is seen to have.
 func (s *sealing) pass(impl, signature, out *scope.Module) {
-	out.Functor = impl.Functor
-	out.Include(scope.Inclusion{Module: impl, Unsure: true})
+	// No source has this name, so only a signature that may have any name has it.
+	unlimited := len(signature.Search(nil, valueKey("?"), false)) > 0
+	passed := impl
+	if unlimited {
+		out.Functor = impl.Functor
+		out.Include(scope.Inclusion{Module: impl, Unsure: true})
+	} else {
+		passed = &scope.Module{}
+		out.Find = signatureNames(signature, s.unknownSource())
+		defer out.Include(scope.Inclusion{Module: passed})
+	}
 	keys, _ := impl.Keys()
 	for _, key := range keys {
-		e := firstKnown(impl, key)
-		switch {
-		case firstKnown(signature, key) != scope.Entry{}:
+		if (firstKnown(signature, key) != scope.Entry{}) || len(signature.Search(nil, key, false)) == 0 {
+			continue
+		}
+		for _, e := range slices.Backward(impl.Search(nil, key, false)) {
+			if !unlimited {
+				passed.Bind(key, e)
+			}
+		}
+		switch e := firstKnown(impl, key); {
 		case e.Value != nil:
 			s.fix(e.Value)
 		case e.Type != nil && s.owns(e.Type):
 			e.Type.Sealed = true
 		}
 	}
-	s.contents(impl, nil)
+	s.contents(passed, nil)
+}
+
+// signatureNames finds the names that a signature has only by a Stdlib module's list of them. They come from outside.
+func signatureNames(signature, from *scope.Module) func(scope.Key) (scope.Entry, bool) {
+	return func(key scope.Key) (scope.Entry, bool) {
+		found := signature.Search(nil, key, false)
+		if len(found) == 1 && found[0].Module != nil && found[0].Module.IsFile() {
+			return found[0], true
+		}
+		return scope.Entry{From: from, Unsure: true}, len(found) > 0
+	}
 }
 
 // fix notes that a signature gives v its type, which may tell the compiler more of the variables in it.
@@ -124,10 +156,11 @@ func (l *lowerer) fix(v *scope.Value) {
 func (s *sealing) component(key scope.Key, spec scope.Entry, found []scope.Entry) scope.Entry {
 	spec.Unsure = false
 	var impl scope.Entry
-	if len(found) == 1 {
+	if found = s.likeliest(found, key.Name); len(found) == 1 {
 		impl = found[0]
 	} else {
 		s.loseTrack(found)
+		spec = withLikely(spec, found)
 	}
 	switch {
 	case spec.Value != nil && impl.Value != nil:
@@ -151,6 +184,17 @@ func (s *sealing) component(key scope.Key, spec scope.Entry, found []scope.Entry
 		spec.Module = s.sealed[spec.Module]
 	case !spec.Alias && impl.Module != nil:
 		spec.Module = s.module(impl.Module, spec.Module)
+	}
+	return spec
+}
+
+// withLikely notes in the specification of a value what it is unless an unread module redefines it.
+func withLikely(spec scope.Entry, found []scope.Entry) scope.Entry {
+	if n := unreadBefore(found); spec.Value != nil && n > 0 && n == len(found)-1 && found[n].Value != nil {
+		v, likely := *spec.Value, *found[n].Value
+		likely.Type, likely.Intrinsic = v.Type, ""
+		v.Likely, v.Unless = &likely, found[0].From.Name
+		spec.Value = &v
 	}
 	return spec
 }
@@ -181,9 +225,12 @@ func (s *sealing) typ(e scope.Entry, impl *core.TypeDecl) {
 			return // as written, it mentions the types that callers see
 		}
 	}
-	if len(spec.Ctors) > 0 && !e.Hidden {
-		s.exposed[representation(impl)] = true
-		s.shown = append(s.shown, shownType{spec.Ctors, representation(impl)})
+	if len(spec.Ctors) > 0 {
+		s.exposed[representation(impl)] = s.exposed[representation(impl)] || !e.Hidden
+		s.shown = append(s.shown, shownType{spec, representation(impl), spec.Ctors})
+	}
+	if spec.Private && len(spec.Ctors) == 0 && (spec.Kind == core.DeclOpen || spec.Alias.Expand().Kind == core.TypeVar) {
+		s.exposed[impl] = true // callers can build the tags of a private row, and the constructors of a private extensible type
 	}
 	s.leak(spec.Alias)
 	if spec.Private && s.owns(impl) {
@@ -208,21 +255,65 @@ func (s *sealing) typ(e scope.Entry, impl *core.TypeDecl) {
 	}
 }
 
-// compareFields finds the sealed types that a signature shows in a field, but the implementation spells otherwise.
+// compareFields finds the fields that a signature and the implementation spell with
+// different sealed types. Callers can read or write values of those, and no export's type shows it.
+//
+//	type id = int
+//	type user = { id : int }    (* shown as  { id : id } *)
 func (s *sealing) compareFields(shown shownType) {
-	for i, spec := range shown.spec[:min(len(shown.spec), len(shown.impl.Ctors))] {
+	for i, spec := range shown.ctors[:min(len(shown.ctors), len(shown.impl.Ctors))] {
 		fields := shown.impl.Ctors[i].Fields
 		for j, f := range spec.Fields[:min(len(spec.Fields), len(fields))] {
-			own := sealedIn(fields[j].Type)
-			for d := range sealedIn(f.Type) {
-				if !own[d] && s.owns(d) && s.owns(shown.impl) {
-					shown.impl.Sealed = true
-					s.leak(core.Named(shown.impl))
-					s.leak(core.Named(d))
+			if budget := maxCopied; sameSeals(f.Type, fields[j].Type, &budget) {
+				continue
+			}
+			for _, t := range []*core.Type{f.Type, fields[j].Type} {
+				for d := range sealedIn(t) {
+					if s.owns(d) {
+						s.leak(core.Named(d))
+						s.forbid(shown)
+					}
 				}
 			}
 		}
 	}
+}
+
+// forbid keeps witnesses from building a type with fields that a caller could not give.
+func (s *sealing) forbid(shown shownType) {
+	d := shown.spec
+	if s.owns(shown.impl) {
+		d = shown.impl
+	}
+	d.Sealed = true
+	s.leak(core.Named(d))
+}
+
+// sameSeals reports whether two spellings of one type have the same sealed types in the same places.
+func sameSeals(a, b *core.Type, budget *int) bool {
+	a, b = unfoldOpen(a), unfoldOpen(b)
+	*budget--
+	if *budget < 0 || a.Kind != b.Kind || a.Decl != b.Decl || len(a.Args) != len(b.Args) {
+		return false
+	}
+	for i := range a.Args {
+		if !sameSeals(a.Args[i], b.Args[i], budget) {
+			return false
+		}
+	}
+	return true
+}
+
+// unfoldOpen unfolds the aliases at the head of t, down to one that is sealed.
+func unfoldOpen(t *core.Type) *core.Type {
+	const maxAliases = 64
+	for range maxAliases {
+		if t = t.Resolve(); t.Decl == nil || t.Decl.Kind != core.DeclAlias || t.Decl.Sealed {
+			break
+		}
+		t = t.Decl.Alias.Substitute(t.Decl.Params, t.Args)
+	}
+	return t.Resolve()
 }
 
 // sealedIn finds the sealed types that t mentions, through aliases.

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"strings"
+
 	"ocheck/frontend/core"
 	"ocheck/frontend/scope"
 	"ocheck/frontend/syntax"
@@ -60,8 +62,8 @@ func (l *lowerer) moduleType(n syntax.Node) *scope.Module {
 		if e, _ := in.Lookup(scope.Key{Space: scope.Signatures, Name: n.LastNamed().Text()}); e.Module != nil {
 			return l.newCopier(useOfSignature).module(e.Module)
 		}
-		m := l.unknownModule()
-		m.Standard = in.Standard
+		m := l.computedModule()
+		m.Standard, m.Name = in.Standard, strings.Join(strings.Fields(n.Text()), "")
 		return m
 	case syntax.ModuleTypeOf:
 		return l.moduleTypeOf(n.LastNamed())
@@ -119,11 +121,12 @@ func (l *lowerer) constrain(signature *scope.Module, n syntax.Node) {
 			e.Type.Private = true
 		}
 	case scope.Modules:
-		old := e.Module
-		e = (scope.Entry{Module: l.modulePath(target), Alias: true})
-		if old != nil {
-			l.equateModules(old, l.force(e.Module))
+		// The component has the target's types, but values of its own.
+		m := l.force(l.modulePath(target))
+		if e.Module != nil && !e.Alias {
+			l.equateModules(e.Module, m)
 		}
+		e = scope.Entry{Module: l.newCopier(likeModule).module(m)}
 	default:
 		e = scope.Entry{Module: l.moduleType(target)}
 	}

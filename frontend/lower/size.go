@@ -2,24 +2,40 @@ package lower
 
 import "ocheck/frontend/scope"
 
-// maxNames bounds the names in a module that is copied. One that has more is taken
-// for unknown, as modules that each hold the one before twice have exponentially many.
-const maxNames = 20_000
+// maxNames bounds the names in a module or a signature that is copied. One that has more
+// is taken for unknown: those that each hold the one before twice have exponentially many.
+const maxNames = 6000
 
-// exceeds reports whether a copy of m would have more than limit names and modules.
-func exceeds(m *scope.Module, limit int) bool {
-	met := map[*scope.Module]bool{}
+// isTooLarge reports whether a copy of m would have more than [maxNames] names and
+// modules. The copy shares the modules that keeps accepts.
+func isTooLarge(m *scope.Module, keeps func(m *scope.Module, alias bool) bool) bool {
+	names, met := 0, map[*scope.Module]bool{}
 	var visit func(*scope.Module)
 	visit = func(m *scope.Module) {
-		if limit < 0 || m.IsFile() || met[m] {
-			return
-		}
 		met[m] = true
-		limit -= 1 + m.Len()
-		for inner := range m.Modules() {
-			visit(inner)
+		names += 1 + m.Len()
+		for inner, alias := range m.Modules() {
+			if names <= maxNames && !met[inner] && !keeps(inner, alias) {
+				visit(inner)
+			}
 		}
 	}
 	visit(m)
-	return limit < 0
+	return names > maxNames
+}
+
+// maxPrefix bounds the bytes that qualify a name, which nesting would make quadratic
+// in all. What lies deeper has a name for messages, but none that a witness can use.
+const maxPrefix = 256
+
+// nested returns the prefix of the names inside a module.
+func nested(prefix, module string) string {
+	const elided = "_."
+	switch {
+	case len(prefix) < maxPrefix:
+		return prefix + module + "."
+	case prefix[len(prefix)-len(elided):] == elided:
+		return prefix
+	}
+	return prefix + elided
 }

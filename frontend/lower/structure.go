@@ -139,7 +139,9 @@ func (l *lowerer) plainItem(n syntax.Node, at core.Span) {
 	case syntax.ModuleDefinition:
 		l.moduleDefinition(n)
 	case syntax.IncludeModule:
-		l.include(l.moduleExpr(n.FirstNamed()))
+		m := l.moduleExpr(n.FirstNamed())
+		l.include(m)
+		l.borrow(m, n.Span())
 	case syntax.ClassDefinition:
 		l.classDefinition(n)
 	case syntax.Error:

@@ -47,6 +47,9 @@ type Value struct {
 	Inline *core.Ctor
 	// Transient says that a value from outside may differ each time its scope is entered.
 	Transient bool
+	// Likely, if set, is what a value from outside is unless the unread module Unless redefines its name.
+	Likely *Value
+	Unless string
 }
 
 // Entry is one meaning of a name. At most one of its pointers is set.
@@ -84,6 +87,10 @@ type Module struct {
 	Name string
 	// Standard says that an unknown module is Stdlib's, and so leaves the operators alone.
 	Standard bool
+	// Computed says that an unknown module is no library but one that the program makes, so that it may bind any operator.
+	Computed bool
+	// Parameter says that the module is a functor's parameter or a part of one. No alias can name it.
+	Parameter bool
 	// Transient says that an unknown module may differ each time its scope is entered.
 	Transient bool
 	// Unit is the path of the file, and Model the name of the Stdlib model, that
@@ -113,6 +120,8 @@ type Inclusion struct {
 	Unsure, Lenient bool
 
 	after int32 // bindings
+	// paths counts the chains of inclusions that begin with this one or an earlier one, up to manyPaths.
+	paths int32
 }
 
 // Bind gives a name a new meaning.
@@ -126,28 +135,29 @@ func (m *Module) Bind(key Key, e Entry) {
 
 // Include binds all the names of another module.
 func (m *Module) Include(in Inclusion) {
-	in.after = int32(len(m.bindings))
+	in.after, in.paths = int32(len(m.bindings)), min(m.paths()+1+in.Module.paths(), manyPaths)
 	m.inclusions = append(m.inclusions, in)
 }
 
 // IsFile reports whether m is a file, a model or a library, or stands for one. No functor's argument changes it.
 func (m *Module) IsFile() bool { return m.Unit != "" || m.Model != "" || m.Exported || m.Find != nil }
 
-// Modules yields the modules and signatures that m binds or includes, and the two sides of a functor.
-func (m *Module) Modules() iter.Seq[*Module] {
-	return func(yield func(*Module) bool) {
+// Modules yields the modules and signatures that m binds or includes, and the two
+// sides of a functor, each with whether it is an alias.
+func (m *Module) Modules() iter.Seq2[*Module, bool] {
+	return func(yield func(*Module, bool) bool) {
 		for _, in := range m.inclusions {
-			if !yield(in.Module) {
+			if !yield(in.Module, false) {
 				return
 			}
 		}
 		for _, b := range m.bindings {
-			if b.entry.Module != nil && !yield(b.entry.Module) {
+			if b.entry.Module != nil && !yield(b.entry.Module, b.entry.Alias) {
 				return
 			}
 		}
-		if m.Functor != nil && yield(m.Functor.Param) {
-			yield(m.Functor.Result)
+		if m.Functor != nil && yield(m.Functor.Param, false) {
+			yield(m.Functor.Result, false)
 		}
 	}
 }
@@ -176,49 +186,6 @@ func (m *Module) Reset(mark Mark) {
 
 // Trim frees the room that m kept for more bindings.
 func (m *Module) Trim() { m.bindings = slices.Clone(m.bindings) }
-
-// Search appends the meanings of key to found, newest first. It stops after the
-// first that is sure, unless shadowed ones are wanted too.
-func (m *Module) Search(found []Entry, key Key, shadowed bool) []Entry {
-	at, next := m.newest[key.Space][key.Name], len(m.inclusions)-1
-	for at > 0 || next >= 0 {
-		before := len(found)
-		if next >= 0 && m.inclusions[next].after >= at {
-			in := m.inclusions[next]
-			found = in.Module.Search(found, key, shadowed)
-			for i := range found[before:] {
-				e := &found[before+i]
-				e.Unsure, e.Lenient = e.Unsure || in.Unsure, e.Lenient || in.Lenient
-			}
-			next--
-		} else {
-			found = append(found, m.bindings[at-1].entry)
-			at = m.bindings[at-1].shadowed
-		}
-		if !shadowed && len(found) > before && !found[len(found)-1].Unsure {
-			return found
-		}
-	}
-	if m.Unknown {
-		return append(found, Entry{From: m, Unsure: true, Lenient: m.Standard})
-	}
-	if m.Find != nil {
-		if e, ok := m.Find(key); ok {
-			return append(found, e)
-		}
-	}
-	return found
-}
-
-// Lookup returns the meaning of key, if it has just one candidate. A program
-// that compiles uses no unbound name, so that one need not be sure.
-func (m *Module) Lookup(key Key) (Entry, bool) {
-	var room [2]Entry
-	if found := m.Search(room[:0], key, false); len(found) == 1 {
-		return found[0], true
-	}
-	return Entry{}, false
-}
 
 // Keys lists the names that m is seen to bind, each once, and tells whether it may bind others.
 func (m *Module) Keys() (keys []Key, open bool) {
@@ -256,7 +223,8 @@ func (m *Module) Keys() (keys []Key, open bool) {
 
 // Map returns a copy of m with each of its own entries and included modules replaced.
 func (m *Module) Map(entry func(Key, Entry) Entry, included func(*Module) *Module) *Module {
-	out := &Module{Unknown: m.Unknown, Name: m.Name, Standard: m.Standard, Transient: m.Transient, Functor: m.Functor, Find: m.Find}
+	out := &Module{Unknown: m.Unknown, Name: m.Name, Standard: m.Standard, Computed: m.Computed, Transient: m.Transient}
+	out.Functor, out.Find = m.Functor, m.Find
 	out.bindings = make([]binding, 0, len(m.bindings))
 	for _, in := range m.inclusions {
 		in.Module = included(in.Module)
@@ -269,9 +237,20 @@ func (m *Module) Map(entry func(Key, Entry) Entry, included func(*Module) *Modul
 }
 
 // Remove unbinds key in m and in what it includes, all of which the caller must own.
-func (m *Module) Remove(key Key) {
-	if m.Find != nil {
+func (m *Module) Remove(key Key) { m.remove(key, map[*Module]bool{}) }
+
+func (m *Module) remove(key Key, met map[*Module]bool) {
+	if m.Unit != "" || m.Model != "" || m.Exported || met[m] {
 		return
+	}
+	met[m] = true
+	if find := m.Find; find != nil {
+		m.Find = func(other Key) (Entry, bool) {
+			if other == key {
+				return Entry{}, false
+			}
+			return find(other)
+		}
 	}
 	delete(m.newest[key.Space], key.Name)
 	for i := range m.bindings {
@@ -280,6 +259,6 @@ func (m *Module) Remove(key Key) {
 		}
 	}
 	for _, in := range m.inclusions {
-		in.Module.Remove(key)
+		in.Module.remove(key, met)
 	}
 }
