@@ -42,6 +42,8 @@ func retune() {
 	live := max(int64(sample[0].Value.Uint64()), smallestHeap)
 	goal := max(min(max(minHeap, 3*live), softHeap), live+live*leastGrowth/100)
 	debug.SetGCPercent(int(100 * (goal - live) / live))
+	// The percentage also applies to what the next collection finds, until this runs again. The limit keeps that from overshooting.
+	debug.SetMemoryLimit(goal + goal/10)
 	// The cleanup runs after the next collection. An object without a pointer might be batched with live ones.
 	runtime.AddCleanup(new(*byte), func(struct{}) { retune() }, struct{}{})
 }
