@@ -43,6 +43,7 @@ func Check(ctx context.Context, paths []string, o Options) (*Report, error) {
 			return nil, err
 		}
 	}
+	s.dropCallbackAdvice(results)
 	r := newReport(s.dir, s.config, found, results)
 	r.searched, r.stats, r.unread = searched, stats, describeUnread(results)
 	r.remarks = slices.Concat(r.remarks, found.Remarks, s.project(nil).Remarks())

@@ -112,35 +112,24 @@ func (c *Checker) review(unit *frontend.Unit) results {
 	if c.rules[core.RuleSyntax] {
 		r.findings = syntaxFindings(unit)
 	}
+	if unit.File.Build.Reader == core.ReadByProgram {
+		return r // what it makes of the text is not known
+	}
+	if c.rules[core.RuleUnusedIgnore] {
+		r.findings = append(r.findings, c.suspectIgnores(unit)...)
+	}
 	for _, def := range unit.File.Defs {
-		// What a preprocessor makes of the text is not known.
-		if def.Copy || unit.File.Build.Reader == core.ReadByProgram {
+		if def.Copy {
 			continue
 		}
 		if c.rules[core.RuleUnusedArgument] {
-			r.guard(def, func() []Finding { return c.frames.unusedArguments(def) })
+			r.guard(def, func() []Finding { return c.frames.unusedArguments(def, unit.IntfPath == "") })
 		}
 		if c.rules[core.RuleNoopUpdate] {
 			r.guard(def, func() []Finding { return c.frames.noopUpdates(def) })
 		}
 	}
 	return r
-}
-
-// suppress marks the findings that the author asked not to be shown.
-func suppress(unit *frontend.Unit, findings []Finding) []Finding {
-	for _, ignore := range unit.Ignores {
-		if len(findings) == 0 {
-			break
-		}
-		covered := placeOf(unit.File, ignore.Span)
-		for i, f := range findings {
-			if covered.holds(f.Place) && (len(ignore.Rules) == 0 || slices.Contains(ignore.Rules, f.Rule)) {
-				findings[i].Suppressed = true
-			}
-		}
-	}
-	return findings
 }
 
 // Cost is the work spent on the summaries of one function.

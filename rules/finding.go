@@ -40,20 +40,15 @@ type Finding struct {
 	Related []Step
 	// Suppressed says that the author asked in the source not to be shown this.
 	Suppressed bool
+	// Exported, in advice on a parameter, says that other files can name its function.
+	Exported *ExportedParameter `json:",omitempty"`
+
+	// ignores are the unit's that cover it or, for a note on one, that one. [Gather] clears them.
+	ignores []int
 }
 
 // Step is a place with what happens there.
 type Step struct {
 	Place   Place
 	Message string
-}
-
-// Place is a range of source. Lines and columns start at 1, columns count
-// Unicode code points, and EndColumn is that of the first one left out.
-type Place struct {
-	Path               string // as given to the frontend
-	Line, Column       int
-	EndLine, EndColumn int
-	// Source is the text of Line, without its line ending.
-	Source string
 }

@@ -49,12 +49,12 @@ func TestUnusedArgument(t *testing.T) {
 		"module M : sig val f : int -> int -> int end = struct " + loop + "end":               nil,
 		"module S = Set.Make (struct type t = int let g _ _ = 0 let compare a b = g a b end)": nil,
 	} {
-		if got := adviceNames(fronttest.Load(t, source), (*frames).unusedArguments); !slices.Equal(got, want) {
+		if got := adviceNames(fronttest.Load(t, source), func(f *frames, def *core.Def) []Finding { return f.unusedArguments(def, true) }); !slices.Equal(got, want) {
 			t.Errorf("%s: got %v, want %v", source, got, want)
 		}
 	}
 	exported := fronttest.Files{"a.ml": loop, "a.mli": "val f : int -> int -> int"}.Load(t, "a.ml")
-	if got := adviceNames(exported, (*frames).unusedArguments); got != nil {
+	if got := adviceNames(exported, func(f *frames, def *core.Def) []Finding { return f.unusedArguments(def, true) }); got != nil {
 		t.Errorf("an interface fixes f, but got %v", got)
 	}
 }

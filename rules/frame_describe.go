@@ -6,13 +6,14 @@ import (
 	"strings"
 
 	"ocheck/analyses/frame"
+	"ocheck/analyses/usage"
 	"ocheck/analyses/writes"
 	"ocheck/frontend/core"
 )
 
 // describe gives the frame attributes that hold of def, ready to paste, and how
 // often it uses each parameter.
-func (f *frames) describe(def *core.Def) (attributes []string, usage string) {
+func (f *frames) describe(def *core.Def) (attributes []string, counts string) {
 	arity := arityOf(def.Type)
 	if arity == 0 {
 		return nil, ""
@@ -104,4 +105,19 @@ func (f *frames) describeUsage(def *core.Def, names pathNames) string {
 		}
 	}
 	return strings.Join(parts, ", ")
+}
+
+func strictParameters(def *core.Def) []string {
+	fun, ok := def.Body.(*core.Fun)
+	if !ok {
+		return nil
+	}
+	var strict []string
+	names := namePaths(def)
+	for i, always := range usage.Strict(fun) {
+		if always && !fun.Params[i].Type.Is(core.UnitDecl) {
+			strict = append(strict, names.root(i))
+		}
+	}
+	return strict
 }

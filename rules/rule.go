@@ -30,7 +30,7 @@ type Rule struct {
 func All() []*Rule {
 	return []*Rule{
 		assertRule, matchRule, preconditionRule, frameRule, boundsRule, divisionRule, partialCallRule,
-		unusedArgumentRule, noopUpdateRule, syntaxRule,
+		unusedArgumentRule, noopUpdateRule, unusedIgnoreRule, syntaxRule,
 	}
 }
 

@@ -25,7 +25,7 @@ func findingsOf(t *testing.T, source string, extra ...core.Rule) []Finding {
 		}
 		findings = append(findings, found...)
 	}
-	return findings
+	return Gather(findings)
 }
 
 func TestEachExampleHasItsFinding(t *testing.T) {

@@ -14,6 +14,8 @@ type Summary struct {
 	Contract []string // a line each
 	Frame    []string // attributes, ready to paste
 	Usage    string
+	// Strict names the parameters that every call which returns uses.
+	Strict []string
 }
 
 // Summarise describes def.
@@ -23,6 +25,7 @@ func (c *Checker) Summarise(def *core.Def) Summary {
 		s.Contract = contractLines(def, c.values.Contract(def))
 	}
 	s.Frame, s.Usage = c.frames.describe(def)
+	s.Strict = strictParameters(def)
 	return s
 }
 

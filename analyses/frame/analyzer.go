@@ -105,8 +105,7 @@ func (m *machine) newRoots(n int) []*value {
 }
 
 // Frame infers what def keeps of its first arity arguments. A mutable field is
-// tracked if the call cannot write it, and a copy of a mutable record then
-// counts as equal to it.
+// tracked if the call cannot write it.
 func (a *Analyzer) Frame(def *core.Def, arity int) *Frame {
 	s := a.summary(def, arity)
 	if steady := s.effects.steady(); len(steady) > 0 && arity > 0 {

@@ -14,12 +14,15 @@ import (
 func warnsOf(def *core.Def, exception string) bool {
 	words := strings.FieldsFunc(strings.ToLower(def.Name), func(r rune) bool { return !unicode.IsLetter(r) })
 	// A name that starts with exn, as `exn_to_string` does, is about exceptions and raises none.
-	if len(words) > 1 && words[len(words)-1] == "exn" || slices.Contains(words, "unsafe") || slices.Contains(words, "unchecked") {
+	if len(words) > 1 && (words[len(words)-1] == "exn" || slices.Contains(words, "unsafe") || slices.Contains(words, "unchecked")) {
 		return true
 	}
 	if name := shortName(def); exception == core.AssertFailure.Name && (strings.HasPrefix(name, "assert") ||
 		strings.HasPrefix(name, "check_") || strings.HasPrefix(name, "ensure_") || strings.Contains(name, "invariant")) {
 		return true
+	}
+	if len(def.Raises) > 0 {
+		return slices.ContainsFunc(def.Raises[0].Names, func(name string) bool { return strings.HasSuffix("."+name, "."+exception) })
 	}
 	if def.Doc == "" {
 		return false

@@ -14,11 +14,12 @@ type Idle struct {
 
 // IdleParams lists the idle parameters of the let-bound functions in def, its own
 // included. It leaves out those that a function needs to fit where it is used as
-// a value, and those that are not mentioned at all, which the compiler reports.
+// a value, those that go to a callee which ignores them on purpose, and those
+// that are not mentioned at all, which the compiler reports.
 func (a *Analyzer) IdleParams(def *core.Def) []Idle {
 	var found []Idle
 	for _, p := range a.scan(def.Component).idle[def] {
-		if p.site != nil && a.alwaysGiven(p) && a.Of(p.fun, p.index) == Never {
+		if p.site != nil && !p.waived && a.alwaysGiven(p) && a.Of(p.fun, p.index) == Never {
 			found = append(found, Idle{Fun: p.fun, Index: p.index, Local: p.owner.local, Site: p.site})
 		}
 	}

@@ -29,6 +29,8 @@ type param struct {
 	owner *function
 	site  *core.Apply
 	used  bool
+	// waived says that it is ignored on purpose, or handed on to one that is.
+	waived bool
 	// givers are the parameters that are passed for this one.
 	givers []*param
 	// outside are the parameters of other components that this one is passed for.
@@ -47,6 +49,21 @@ func (p *param) markUsed() {
 			giver.markUsed()
 		}
 	}
+}
+
+func (p *param) waive() {
+	if !p.waived {
+		p.waived = true
+		for _, giver := range p.givers {
+			giver.waive()
+		}
+	}
+}
+
+// isNameless reports whether the author wrote p as `_` or `_name`.
+func (p *param) isNameless() bool {
+	name := p.fun.Params[p.index].Name
+	return name == "" || name[0] == '_'
 }
 
 type scanner struct {
@@ -77,6 +94,8 @@ func (a *Analyzer) newScan(c *core.Component) *scan {
 		for i := range f.params {
 			if p := &f.params[i]; !p.used && slices.ContainsFunc(p.outside, a.mayUse) {
 				p.markUsed()
+			} else if !p.used && (p.isNameless() || slices.ContainsFunc(p.outside, a.waives)) {
+				p.waive()
 			}
 		}
 	}
@@ -98,11 +117,19 @@ func (s *scan) keep(p *param) {
 	s.idle[p.fun.Def] = append(s.idle[p.fun.Def], p)
 }
 
-func (a *Analyzer) mayUse(f foreign) bool {
-	return !slices.ContainsFunc(a.scan(f.def.Component).idle[f.def], func(p *param) bool {
-		return p.owner.local == nil && p.index == f.index
-	})
+// idleParam returns f if it is idle, and else nil.
+func (a *Analyzer) idleParam(f foreign) *param {
+	for _, p := range a.scan(f.def.Component).idle[f.def] {
+		if p.owner.local == nil && p.index == f.index {
+			return p
+		}
+	}
+	return nil
 }
+
+func (a *Analyzer) mayUse(f foreign) bool { return a.idleParam(f) == nil }
+
+func (a *Analyzer) waives(f foreign) bool { return a.idleParam(f).waived }
 
 func (s *scanner) declare(fun *core.Fun, local *core.Var) *function {
 	f := &function{local: local, params: make([]param, len(fun.Params)), fewestArgs: math.MaxInt}

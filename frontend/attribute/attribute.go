@@ -1,10 +1,11 @@
 // Package attribute reads what authors tell ocheck in attributes and comments:
-// frames, findings to ignore, and matches that are partial on purpose.
+// frames, exceptions, findings to ignore, and matches that are partial on purpose.
 package attribute
 
 import (
 	"bytes"
 	"fmt"
+	"iter"
 	"regexp"
 	"slices"
 	"strings"
@@ -23,6 +24,7 @@ const (
 // Ignore is a request to hide the findings that start inside Span.
 type Ignore struct {
 	core.Span
+	At    core.Span   // the attribute or the comment
 	Rules []core.Rule // all of them if empty
 }
 
@@ -145,33 +147,44 @@ func (r *reader) attribute(a syntax.Node, target core.Span) {
 			r.warnings = append(r.warnings, setting{target, off})
 		}
 	case !strings.HasPrefix(name, prefix) || r.claimed[a.Span()]:
-	case isClaim:
+	case isClaim || name == raisesName:
 		r.problem(a.Span(), "`%s` belongs after the definition of a top-level function, as [@@%s \"...\"]", name, name)
 	case name != ignoreName:
 		r.problem(a.FirstNamed().Span(), "%v", suggest.Unknown("attribute", name, attributeNames))
 	case !ok && a.Has(syntax.AttributePayload):
 		r.problem(a.Span(), "`%s` takes one string of rule names, as in \"assert, match\"", name)
 	default:
-		r.ignore(target, text, start)
+		r.ignore(Ignore{Span: target, At: a.Span()}, text, start)
 	}
 }
 
-var attributeNames = []string{prefix + "modifies", prefix + "frame", prefix + "writes", ignoreName}
+var attributeNames = []string{prefix + "modifies", prefix + "frame", prefix + "writes", raisesName, ignoreName}
 
-// ignore hides in target the rules that are listed in names, which stands at start.
-func (r *reader) ignore(target core.Span, names string, start int32) {
-	ignore, offset, listed := Ignore{Span: target}, 0, false
-	for name := range strings.FieldsFuncSeq(names, func(c rune) bool { return strings.ContainsRune(", \t\r\n\\", c) }) {
-		offset += strings.Index(names[offset:], name) + len(name)
-		listed = true
+// listed yields the words of a string that stands at start, each with its place.
+func listed(text string, start int32) iter.Seq2[core.Span, string] {
+	return func(yield func(core.Span, string) bool) {
+		offset := 0
+		for word := range strings.FieldsFuncSeq(text, func(c rune) bool { return strings.ContainsRune(", \t\r\n\\", c) }) {
+			offset += strings.Index(text[offset:], word) + len(word)
+			if !yield(core.Span{Start: start + int32(offset-len(word)), End: start + int32(offset)}, word) {
+				return
+			}
+		}
+	}
+}
+
+// ignore adds a request for the rules that are listed in names, which stands at start.
+func (r *reader) ignore(ignore Ignore, names string, start int32) {
+	all := true
+	for at, name := range listed(names, start) {
+		all = false
 		if slices.Contains(core.Rules, core.Rule(name)) {
 			ignore.Rules = append(ignore.Rules, core.Rule(name))
 		} else {
-			end := start + int32(offset)
-			r.problem(core.Span{Start: end - int32(len(name)), End: end}, "%v", suggest.Unknown("rule", name, core.Rules))
+			r.problem(at, "%v", suggest.Unknown("rule", name, core.Rules))
 		}
 	}
-	if !listed || len(ignore.Rules) > 0 {
+	if all || len(ignore.Rules) > 0 {
 		r.Ignores = append(r.Ignores, ignore)
 	}
 }
@@ -200,5 +213,5 @@ func (r *reader) comment(at core.Span) {
 		end = lineEnd(end + 1)
 	}
 	from, to := max(match[2], 0), max(match[3], 0)
-	r.ignore(core.Span{Start: int32(start), End: int32(end)}, string(comment[from:to]), at.Start+int32(from))
+	r.ignore(Ignore{Span: core.Span{Start: int32(start), End: int32(end)}, At: at}, string(comment[from:to]), at.Start+int32(from))
 }

@@ -14,13 +14,14 @@ const (
 	RulePartialCall    Rule = "partial-call"
 	RuleUnusedArgument Rule = "unused-argument"
 	RuleNoopUpdate     Rule = "noop-update"
+	RuleUnusedIgnore   Rule = "unused-ignore"
 	RuleSyntax         Rule = "syntax"
 )
 
 // Rules lists every rule.
 var Rules = []Rule{
 	RuleAssert, RuleMatch, RulePrecondition, RuleFrame, RuleBounds, RuleDivision,
-	RulePartialCall, RuleUnusedArgument, RuleNoopUpdate, RuleSyntax,
+	RulePartialCall, RuleUnusedArgument, RuleNoopUpdate, RuleUnusedIgnore, RuleSyntax,
 }
 
 // Check is one place at which a run may fail.

@@ -20,3 +20,11 @@ type Claim struct {
 	Paths      []Path
 	Equalities []Equality
 }
+
+// RaisesClaim says that no exception but those listed escapes a call.
+type RaisesClaim struct {
+	Span // of the attribute
+	// Names are as written, and Exceptions what they mean there.
+	Names      []string
+	Exceptions []*Ctor
+}

@@ -39,6 +39,7 @@ type Def struct {
 	// Requires is what each call is checked against; it may be nil.
 	Requires *Requirement
 	Claims   []*Claim
+	Raises   []*RaisesClaim
 	// Doc is the text of the comments next to it and to its `val`.
 	Doc string
 	// InFunctor says that loading runs Body any number of times, maybe never.

@@ -13,6 +13,9 @@ import (
 func (l *lowerer) annotate(b *binding, v *scope.Value) {
 	l.modelAttributes(b.node, v)
 	for a := range b.node.Named() {
+		if attribute.IsRaises(a) {
+			l.claimRaises(a, v.Def)
+		}
 		if !attribute.IsClaim(a) {
 			continue
 		}

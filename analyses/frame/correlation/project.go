@@ -56,14 +56,15 @@ func (c *Correlation) SameCtor(decl *core.TypeDecl) bool {
 }
 
 // ImpliesEq reports whether c relates only equal values. It goes past Fig. 11 by
-// seeing that a value is equal to one rebuilt from its parts.
+// seeing that a value is equal to one rebuilt from its parts. A copy of a mutable
+// record is not: a later write to one does not show in the other.
 func (c *Correlation) ImpliesEq() bool { return c.impliesEq(maxDepth) }
 
 func (c *Correlation) impliesEq(depth int) bool {
 	if c == Eq || c == Bottom {
 		return true
 	}
-	if c.form != data || c.reads != both || depth == 0 {
+	if c.form != data || c.reads != both || depth == 0 || c.shape.product != nil && c.shape.product.HasMutable() {
 		return false
 	}
 	far := c.side.other()

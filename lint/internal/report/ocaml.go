@@ -12,10 +12,11 @@ import (
 // 0. It has no totals, since dune shows whatever an action prints.
 func (r *Report) ocaml(out *bytes.Buffer, style Style) {
 	for _, c := range r.shown(style) {
-		source := []rune(c.Place.Source)
+		part := c.Place.Excerpt()
+		source := []rune(part.Text)
 		start, end := firstLine(c.Place, len(source))
 		fmt.Fprintf(out, "File \"%s\", line %d, characters %d-%d:\n",
-			printable.Line(c.Place.Path), c.Place.Line, len(string(source[:start])), len(string(source[:end])))
+			printable.Line(c.Place.Path), c.Place.Line, part.Bytes+len(string(source[:start])), part.Bytes+len(string(source[:end])))
 		// Editors know no third kind of message.
 		kind := "Warning"
 		if c.Active() && c.Level == sarif.Error {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
+	"strings"
 
 	"ocheck/internal/printable"
 	"ocheck/rules"
@@ -25,6 +26,9 @@ func Summaries(summaries []rules.Summary, format Format) ([]byte, error) {
 		if s.Usage != "" {
 			lines = append(lines, s.Usage)
 		}
+		if len(s.Strict) > 0 {
+			lines = append(lines, "always uses "+strings.Join(s.Strict, ", "))
+		}
 		for _, line := range lines {
 			fmt.Fprintf(&out, "  %s\n", printable.Line(line))
 		}
@@ -39,10 +43,11 @@ func summariesJSON(out *bytes.Buffer, summaries []rules.Summary) error {
 		Contract []string `json:"contract"`
 		Frame    []string `json:"frame"`
 		Usage    string   `json:"usage"`
+		Strict   []string `json:"strict"`
 	}
 	functions := make([]function, len(summaries))
 	for i, s := range summaries {
-		functions[i] = function{s.Name, s.Type, append([]string{}, s.Contract...), append([]string{}, s.Frame...), s.Usage}
+		functions[i] = function{s.Name, s.Type, append([]string{}, s.Contract...), append([]string{}, s.Frame...), s.Usage, append([]string{}, s.Strict...)}
 	}
 	out.WriteString(`{"version": 1, "functions": `)
 	err := writeList(out, functions)

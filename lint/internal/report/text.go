@@ -78,7 +78,7 @@ const (
 
 // excerpt returns the first line of p as it is printed, and the cells before and under p in it.
 func excerpt(p rules.Place) (line string, indent, length int) {
-	source := []rune(strings.TrimRight(p.Source, " \t\r"))
+	source := []rune(strings.TrimRight(p.Excerpt().Text, " \t\r"))
 	start, end := firstLine(p, len(source))
 	from, to := 0, len(source)
 	if to > maxExcerpt {
@@ -96,11 +96,12 @@ func excerpt(p rules.Place) (line string, indent, length int) {
 	return before + under + after, cells(before), max(1, cells(under))
 }
 
-// firstLine returns the part of p that is on its first line, as offsets among that line's runes.
+// firstLine returns the part of p that is on its first line, as offsets among the runes of its excerpt.
 func firstLine(p rules.Place, runes int) (start, end int) {
-	start, end = min(max(p.Column-1, 0), runes), runes
+	skipped := p.Excerpt().Runes
+	start, end = min(max(p.Column-1-skipped, 0), runes), runes
 	if p.EndLine == p.Line {
-		end = min(max(p.EndColumn-1, start), runes)
+		end = min(max(p.EndColumn-1-skipped, start), runes)
 	}
 	return start, end
 }

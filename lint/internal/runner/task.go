@@ -44,6 +44,7 @@ func (t *task) result() Result {
 			result.Problems = append(result.Problems, problem(t.Path, fmt.Errorf("some checks are missing: %w", j.err)))
 		}
 	}
+	result.Findings = rules.Gather(result.Findings)
 	slices.SortStableFunc(result.Problems, func(a, b sarif.Problem) int { return strings.Compare(a.Message, b.Message) })
 	result.Problems = slices.Compact(result.Problems)
 	return result
