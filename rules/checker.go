@@ -27,11 +27,13 @@ type Settings struct {
 // Checker judges files. It remembers summaries from one to the next, and any
 // number of goroutines may use it.
 type Checker struct {
-	rules  map[core.Rule]bool
-	values *value.Analyzer
-	judge  *judge.Judge
-	frames *frames
-	intent intent.Reader
+	rules    map[core.Rule]bool
+	values   *value.Analyzer
+	judge    *judge.Judge
+	frames   *frames
+	intent   intent.Reader
+	searcher *witness.Searcher
+	effort   int // in percent
 }
 
 // NewChecker returns a checker with these settings.
@@ -39,13 +41,13 @@ func NewChecker(s Settings) *Checker { return NewCheckerUntil(nil, s) }
 
 // NewCheckerUntil returns a checker whose jobs give up once done is closed. What they return then means nothing.
 func NewCheckerUntil(done <-chan struct{}, s Settings) *Checker {
-	c, searcher := &Checker{rules: s.Rules}, witness.NewUntil(done)
+	c := &Checker{rules: s.Rules, searcher: witness.NewUntil(done), effort: cmp.Or(s.Effort, 100)}
 	c.values = value.New(value.Options{
 		Intervals: s.Intervals, MaxCases: s.MaxCases, Effort: s.Effort, Done: done,
 		Kept: func(def *core.Def) []core.Equality { return c.frames.kept(def) },
 	})
-	c.judge = judge.New(c.values, searcher, cmp.Or(s.Effort, 100))
-	c.frames = newFrames(searcher, c.values.Equal)
+	c.judge = judge.New(c.values, c.searcher, c.effort)
+	c.frames = newFrames(c.searcher, c.values.Equal)
 	return c
 }
 
@@ -82,7 +84,12 @@ func (c *Checker) Plan(unit *frontend.Unit) []Job {
 }
 
 func needsJudging(def *core.Def) bool {
-	return slices.ContainsFunc(def.Checks, isReported) || len(def.Claims) > 0 && !def.File.Assumed
+	return slices.ContainsFunc(def.Checks, isReported) || hasClaims(def)
+}
+
+// hasClaims is false where the attributes are judged in another reading or definition, or a preprocessor may change the code.
+func hasClaims(def *core.Def) bool {
+	return len(def.Claims)+len(def.Raises) > 0 && !def.File.Assumed && !def.Copy && def.File.Build.Reader != core.ReadByProgram
 }
 
 // isReported is false of a check that another reading of the same text only repeats.
@@ -97,13 +104,22 @@ func (c *Checker) judgeComponent(component *core.Component) (r results) {
 				r.judge(def, check.Rule, check.Span, func() []Finding { return []Finding{c.decide(check)} })
 			}
 		}
-		for _, claim := range def.Claims {
-			if !def.File.Assumed {
-				r.judge(def, core.RuleFrame, claim.Span, func() []Finding { return []Finding{c.frames.decide(def, claim)} })
-			}
+		if hasClaims(def) {
+			c.judgeClaims(def, &r)
 		}
 	}
 	return r
+}
+
+func (c *Checker) judgeClaims(def *core.Def, r *results) {
+	for _, claim := range def.Claims {
+		r.judge(def, core.RuleFrame, claim.Span, func() []Finding { return []Finding{c.frames.decide(def, claim)} })
+	}
+	for _, claim := range def.Raises {
+		if c.rules[core.RuleRaises] {
+			r.judge(def, core.RuleRaises, claim.Span, func() []Finding { return []Finding{c.decideRaises(def, claim)} })
+		}
+	}
 }
 
 // review gives the findings that need no judge: syntax errors and advice.

@@ -23,25 +23,28 @@ var matchRule = &Rule{
 	wording: func(check *core.Check) wording {
 		return wording{
 			subject: "match", fails: "fails", may: "may fail", proved: "every value that reaches this match has a clause",
-			given: func(g given) string { return explainGap(check, g.text) },
+			given: func(g given) string { return explainGap(check, g.text, g.refusals) },
 		}
 	},
 }
 
-// explainGap says what no clause took, and what the guards ask for if they are few.
-func explainGap(check *core.Check, subject string) string {
+// explainGap says what no clause took, and what the guards that were tried ask for, if they are few.
+func explainGap(check *core.Check, subject string, refusals []core.Clause) string {
 	const maxGuards = 4
 	if subject == "" {
 		return ""
 	}
-	match, _ := check.Node.(*core.Match)
+	match, ok := check.Node.(*core.Match)
+	if !ok {
+		return "no clause takes " + subject
+	}
 	name := ""
 	if local, ok := match.Subject.(*core.Local); ok && local.Var.Name != "" {
 		name, subject = local.Var.Name, local.Var.Name+" = "+subject
 	}
 	var needs []string
-	for _, clause := range match.Clauses {
-		if clause.Guard != nil && clause.Guard.Pos().End > clause.Guard.Pos().Start {
+	for _, clause := range refusals {
+		if clause.Guard.Pos().End > clause.Guard.Pos().Start {
 			line := placeOf(check.Def.File, clause.Guard.Pos()).Line
 			needs = append(needs, fmt.Sprintf("line %d needs %s", line, guardText(check.Def.File, clause, name)))
 		}

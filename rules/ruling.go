@@ -26,6 +26,7 @@ type wording struct {
 type given struct {
 	text     string // as [witness.Witness.Subject]
 	operands []witness.Operand
+	refusals []core.Clause
 }
 
 // decide judges check, and puts the ruling into words.
@@ -53,6 +54,9 @@ func (c *Checker) decide(check *core.Check) Finding {
 	default:
 		f.Verdict, f.Excuse = Unproved, c.intent.OfUnproved(check, r.From)
 		f.Message = w.subject + " " + w.may + circumstances(check, r)
+		if lacks := cmp.Or(check.Lacks, cmp.Or(check.Likely, check).Lacks); lacks != "" {
+			f.Message = "match has no clause for `" + lacks + "`"
+		}
 		f.Suppressed = check.Deliberate
 	}
 	f.note(w.note)
@@ -79,7 +83,7 @@ func (f *Finding) noteSign() {
 func (f *Finding) describeRun(w wording, run *witness.Witness) {
 	f.Environment = environmentOf(run.Environment)
 	f.Message = w.subject + " " + w.fails + describeInput(run.Expr, f.Environment)
-	f.note(w.given(given{run.Subject, run.Operands}))
+	f.note(w.given(given{run.Subject, run.Operands, run.Refusals}))
 	for _, call := range run.Calls {
 		message := "calls a function"
 		if call.Callee != "" {
@@ -134,14 +138,19 @@ func enumerate(items []string, conjunction string) string {
 	}
 }
 
-// maxCondition is the length past which a condition tells a reader nothing.
-const maxCondition = 120
+// isReadable is false of a condition that tells a reader nothing.
+func isReadable(condition string) bool {
+	const longest = 120
+	return condition != "" && len(condition) <= longest
+}
+
+// neither ends the message of a check that may fail under no known condition.
+const neither = ": ocheck found neither a proof nor a failing input"
 
 // circumstances says from where, and on which arguments, an open check may fail.
 func circumstances(check *core.Check, r judge.Ruling) string {
-	const neither = ": ocheck found neither a proof nor a failing input"
 	_, isFun := r.From.Body.(*core.Fun)
-	readable := r.Condition != "" && len(r.Condition) <= maxCondition
+	readable := isReadable(r.Condition)
 	switch {
 	case !isFun && r.From.Name == "":
 		return " when the file is loaded" + neither

@@ -13,7 +13,10 @@ type Summary struct {
 	Type     string
 	Contract []string // a line each
 	Frame    []string // attributes, ready to paste
-	Usage    string
+	// Raises is the attribute that lists the exceptions, ready to paste. It is empty if unknown code may raise any.
+	Raises     string
+	Exceptions []Exception
+	Usage      string
 	// Strict names the parameters that every call which returns uses.
 	Strict []string
 }
@@ -25,6 +28,7 @@ func (c *Checker) Summarise(def *core.Def) Summary {
 		s.Contract = contractLines(def, c.values.Contract(def))
 	}
 	s.Frame, s.Usage = c.frames.describe(def)
+	s.Raises, s.Exceptions = c.describeRaises(def)
 	s.Strict = strictParameters(def)
 	return s
 }

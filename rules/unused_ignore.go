@@ -12,8 +12,8 @@ var unusedIgnoreRule = &Rule{
 	Summary: "An `ocheck.ignore` hides nothing.",
 	Doc: "No finding is where the attribute or the comment applies. Remove it, so that it cannot hide a later one.\n\n" +
 		"The rule is silent where the ignore is for a rule that is off, or covers a finding that only `--strict` shows.",
-	Example: `let first l = match l with [] -> 0 | _ -> List.hd l
-[@@ocheck.ignore "partial-call"]
+	Example: `let size l = let n = List.length l in assert (n >= 0); n
+[@@ocheck.ignore "assert"]
 `,
 	Worst: Advice,
 }

@@ -44,7 +44,9 @@ func (x *run) isForgery(c *core.Ctor, byShape bool) bool {
 }
 
 // builds reports whether some code in file builds a value with c.
-func (r *Reader) builds(file *core.File, c *core.Ctor) bool {
+func (r *Reader) builds(file *core.File, c *core.Ctor) bool { return r.constructed(file)[c] }
+
+func (r *Reader) constructed(file *core.File) map[*core.Ctor]bool {
 	return r.built.Get(file, func() map[*core.Ctor]bool {
 		built := map[*core.Ctor]bool{}
 		for _, def := range file.Defs {
@@ -55,7 +57,7 @@ func (r *Reader) builds(file *core.File, c *core.Ctor) bool {
 			})
 		}
 		return built
-	})[c]
+	})
 }
 
 // makes reports whether def is a function that returns a value of decl's type without being given one.

@@ -76,9 +76,16 @@ func (r *Reader) IsWorthBettering(check *core.Check, w *witness.Witness) bool {
 
 func takesText(entry core.Entry) bool {
 	for t := entry.Type.Expand(); t.Kind == core.TypeArrow; t = t.Args[1].Expand() {
-		if t.Args[0].Is(core.StringDecl) || t.Args[0].Is(core.BytesDecl) {
+		if mayHoldText(t.Args[0], 0) {
 			return true
 		}
 	}
 	return false
+}
+
+func mayHoldText(t *core.Type, depth int) bool {
+	const maxDepth = 3
+	t = t.Expand()
+	return t.Decl == core.StringDecl || t.Decl == core.BytesDecl || t.Kind == core.TypeNamed && depth < maxDepth &&
+		slices.ContainsFunc(t.Args, func(arg *core.Type) bool { return mayHoldText(arg, depth+1) })
 }

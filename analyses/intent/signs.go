@@ -88,24 +88,30 @@ func (x *run) isTotal() bool {
 	return t.Decl == core.OptionDecl || t.Decl != nil && t.Decl.Name == "result"
 }
 
-// isText allows for arguments that say where the output goes, or that choose a mode.
+// isText leaves aside the arguments that the run never looks at, those that say where the output goes, and flags.
 func (x *run) isText() bool {
-	return !x.isLookup() && len(x.texts()) > 0 && all(x.args, func(t *input.Term) bool {
-		return isText(t) || t.Kind == input.Stock || t.Kind == input.Data && len(t.Parts) == 0 && t.Ctor != core.Nil
+	return !x.isLookup() && x.readsText(0) && all(x.args, func(t *input.Term) bool {
+		return !x.PlaysPart(t) || t.Kind == input.Stock || holdsOnlyText(t)
 	})
 }
 
-func (x *run) texts() []*input.Term {
-	return slices.DeleteFunc(slices.Clone(x.args), func(t *input.Term) bool { return !isText(t) })
+// isParsed reports whether the input is only text, and the failure needs more than that it is empty.
+func (x *run) isParsed() bool { return x.isText() && x.readsText(1) }
+
+// readsText reports whether the run looks at a text among its arguments, of at least this length.
+func (x *run) readsText(length int) bool {
+	return slices.ContainsFunc(x.args, func(arg *input.Term) bool {
+		return holdsOnlyText(arg) && anyTerm(arg, func(t *input.Term) bool { return isText(t) && len(t.Parts) >= length && x.PlaysPart(t) })
+	})
 }
 
 func isText(t *input.Term) bool {
 	return t.Kind == input.Sequence && (t.Type.Is(core.StringDecl) || t.Type.Is(core.BytesDecl))
 }
 
-// isParsed reports whether the input is only text, and the failure needs more than that it is empty.
-func (x *run) isParsed() bool {
-	return x.isText() && slices.ContainsFunc(x.texts(), func(t *input.Term) bool { return len(t.Parts) > 0 })
+// holdsOnlyText is true of a text, a constant constructor, and lists, options and tuples of those.
+func holdsOnlyText(t *input.Term) bool {
+	return isText(t) || t.Kind == input.Data && (len(t.Parts) == 0 || !input.IsOwn(t.Ctor.Decl)) && all(t.Parts, holdsOnlyText)
 }
 
 // isCalled reports whether the failure is in a call into another file, or the code that makes the call chose all that matters.

@@ -89,6 +89,9 @@ func TestEveryRunUsesAStrictArgument(t *testing.T) {
 			def := fronttest.Def(t, file, fmt.Sprint("f", i))
 			fun, _ := def.Body.(*core.Fun)
 			strict := Strict(fun)[1:]
+			if len(strict) > 2 {
+				continue // its body is a function, so three arguments are no whole call
+			}
 			for n := range int64(4) {
 				called, returned := usedThunks(program, def, n)
 				for j, used := range called {

@@ -34,6 +34,8 @@ type Witness struct {
 	Subject string
 	// Operands are the arguments of a checked call, or the subject of a match.
 	Operands []Operand
+	// Refusals are the clauses of a match whose pattern fits the subject, and whose guard was false.
+	Refusals []core.Clause
 	// Origin is the check that failed inside a checked call into another file, or
 	// nil. OriginOperands are what that one was given.
 	Origin         *core.Check

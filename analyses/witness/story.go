@@ -42,6 +42,9 @@ func (f *finder) describe(t *trial, e concrete.Escape, path *trace, repeats int)
 		w.Origin, w.OriginOperands = e.Cause.Check, operands(run, t.in, e.Cause.Check, e.Cause.Given, tested)
 	}
 	w.Subject, w.Operands = subject(run, f.Check, given), operands(run, t.in, f.Check, given, tested)
+	if m, ok := f.Check.Node.(*core.Match); ok && len(given) > 0 {
+		w.Refusals = refusals(run, m, given[0])
+	}
 	return w
 }
 

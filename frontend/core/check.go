@@ -9,6 +9,7 @@ const (
 	RuleMatch          Rule = "match"
 	RulePrecondition   Rule = "precondition"
 	RuleFrame          Rule = "frame"
+	RuleRaises         Rule = "raises"
 	RuleBounds         Rule = "bounds"
 	RuleDivision       Rule = "division"
 	RulePartialCall    Rule = "partial-call"
@@ -20,7 +21,7 @@ const (
 
 // Rules lists every rule.
 var Rules = []Rule{
-	RuleAssert, RuleMatch, RulePrecondition, RuleFrame, RuleBounds, RuleDivision,
+	RuleAssert, RuleMatch, RulePrecondition, RuleFrame, RuleRaises, RuleBounds, RuleDivision,
 	RulePartialCall, RuleUnusedArgument, RuleNoopUpdate, RuleUnusedIgnore, RuleSyntax,
 }
 
