@@ -26,11 +26,13 @@ func adviceNames(file *core.File, rule func(*frames, *core.Def) []Finding) []str
 func TestUnusedArgument(t *testing.T) {
 	const loop = "let rec f d n = if n = 0 then 0 else f d (n - 1)\n"
 	for source, want := range map[string][]string{
-		loop:                                    {"d"},
-		loop + "let g e = f e 1":                {"d", "e"},
-		loop + "let g l = List.map (f 0) l":     {"d"},
-		loop + "let g l = List.fold_left f 0 l": nil,
-		"let g _ n = n\nlet f d n = g d n":      {"d"},
+		loop:                                             {"d"},
+		loop + "let g e = f e 1":                         {"d", "e"},
+		loop + "let g l = List.map (f 0) l":              {"d"},
+		loop + "let g l = List.fold_left f 0 l":          nil,
+		"let g _ n = n\nlet f d n = g d n":               nil,
+		"let g _e n = n\nlet h e = g e 1\nlet f d = h d": nil,
+		"let g e n = n\nlet f d n = g d n":               {"d"},
 		"let f l = let rec go d = function [] -> 0 | _ :: t -> go d t in go 0 l": {"d"},
 		"let rec f d n = if n = 0 then 0 else g d n and g e n = f e (n - 1)":     {"d", "e"},
 		"let rec f ~d n = if n = 0 then 0 else f (n - 1) ~d":                     {"d"},
