@@ -80,10 +80,10 @@ func (l *Loader) parse(n *node) {
 		defer func() { l.parsing.Add(int64(time.Since(start))) }()
 		source, err := l.project.Source(n.path)
 		if err == nil && source.ImplPath != "" {
-			n.impl, err = parseFile(source.Impl, syntax.Implementation)
+			n.impl, err = l.parseFile(source.Impl, syntax.Implementation)
 		}
 		if err == nil && source.IntfPath != "" {
-			if n.intf, err = parseFile(source.Intf, syntax.Interface); err != nil && source.ImplPath != "" {
+			if n.intf, err = l.parseFile(source.Intf, syntax.Interface); err != nil && source.ImplPath != "" {
 				err = fmt.Errorf("its interface: %w", err)
 			}
 		}
@@ -92,10 +92,13 @@ func (l *Loader) parse(n *node) {
 	})
 }
 
-func parseFile(raw []byte, mode syntax.Mode) (*syntax.Tree, error) {
+func (l *Loader) parseFile(raw []byte, mode syntax.Mode) (*syntax.Tree, error) {
 	text, err := syntax.Decode(raw)
 	if err != nil {
 		return nil, err
+	}
+	if l.options.Parse != nil {
+		return l.options.Parse(text, mode)
 	}
 	return syntax.Parse(text, mode)
 }
