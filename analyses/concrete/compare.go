@@ -166,6 +166,9 @@ func (c comparer) ints(a, b Value) order {
 }
 
 func (c comparer) texts(a, b Value) order {
+	if c.m.compareText(a, b) || c.m.compareText(b, a) {
+		return same // and a search need not hear of each character, since any other makes them differ
+	}
 	left, plainLeft := a.ref.(string)
 	right, plainRight := b.ref.(string)
 	if plainLeft && plainRight {

@@ -37,6 +37,8 @@ type Observer interface {
 	Branched(site Site, passed bool)
 	// Compared gives the difference between two integers that were compared.
 	Compared(site Site, difference int64)
+	// ComparedText says that a constant was compared with another string, which was made of these inputs.
+	ComparedText(site Site, constant string, piece []numeric.Var, equal bool)
 	// Decided says that the path depends on whether c holds.
 	Decided(site Site, c numeric.Constraint, holds bool)
 	// Quotient returns a new variable, now of the given value, such that dividend
@@ -96,6 +98,30 @@ func (m *machine) inspect(v, against Value) {
 	if v.input != 0 && m.observer != nil {
 		m.observer.Inspected(v.input, against)
 	}
+}
+
+// maxKeyword is the length of the longest constant that an observer hears of.
+const maxKeyword = 64
+
+// compareText tells the observer if a is a constant, and b is a piece of an input or is empty.
+// It reports whether they are then equal.
+func (m *machine) compareText(a, b Value) bool {
+	constant, isConstant := a.ref.(string)
+	if m.observer == nil || !isConstant || b.input != 0 || len(constant) > maxKeyword || b.Len() > maxKeyword {
+		return false
+	}
+	var piece []numeric.Var
+	for i := 0; b.object() != nil && i < b.Len(); i++ {
+		if e := b.object().cells[i].shadow(); e != nil {
+			piece = append(piece, e.Terms[0].Var)
+		}
+	}
+	text, known := m.text(b)
+	if !known || len(piece) == 0 && text != "" {
+		return false
+	}
+	m.observer.ComparedText(m.context, constant, piece, text == constant)
+	return text == constant && text != ""
 }
 
 // use says that v goes into an operation that has no shadow.

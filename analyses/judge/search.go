@@ -60,6 +60,7 @@ func (j *Judge) fullSearch(check *core.Check, found *failurePath, excused Excuse
 // Overflow looks for a witness to a check that is proved only because integers are taken not to wrap.
 func (j *Judge) Overflow(check *core.Check) (witness.Witness, bool) {
 	return j.searcher.Find(witness.Query{
-		Check: check, Entries: entriesAbove(check, check.Def), Budget: j.scaled(witness.Thorough), Wrapping: true,
+		Check: check, Entries: entriesAbove(check, check.Def), Wrapping: true,
+		Survey: j.scaled(witness.Survey), Budget: j.scaled(4 * witness.Quick),
 	})
 }

@@ -31,6 +31,27 @@ func guards(check *core.Check) []concrete.Site {
 	return sites
 }
 
+// leads returns the constructors in the patterns of the clauses that hold a check.
+func leads(check *core.Check) (ctors []*core.Ctor) {
+	const most = 8
+	core.Walk(check.Def.Body, func(e core.Expr) {
+		match, ok := e.(*core.Match)
+		if !ok {
+			return
+		}
+		for _, clause := range match.Clauses {
+			if at := clause.Body.Pos(); at.Start <= check.Start && check.Start < at.End {
+				core.WalkPattern(clause.Pattern, func(p core.Pattern) {
+					if p, ok := p.(*core.PatCtor); ok && len(ctors) < most {
+						ctors = append(ctors, p.Ctor)
+					}
+				})
+			}
+		}
+	})
+	return ctors
+}
+
 // Limits on one climb.
 const (
 	maxClimb  = 48     // trials

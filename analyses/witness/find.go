@@ -21,7 +21,7 @@ func (s *Searcher) Search(q Query) Evidence {
 		return Evidence{}
 	}
 	f := s.newFinder(def, q)
-	f.watched = guards(q.Check)
+	f.watched, f.leads = guards(q.Check), leads(q.Check)
 	f.consider(f.loading())
 	if q.Survey > 0 && !f.takeSurveys() && !q.Promising {
 		return f.result()
@@ -69,7 +69,7 @@ func (s *Searcher) newFinder(target *core.Def, q Query) *finder {
 func (f *finder) restart(s *Searcher, target *core.Def) {
 	f.search = s.newSearch(target.File, f, concrete.Mode{Assuming: !f.Wrapping, Wrapping: f.Wrapping}, f.Budget)
 	f.target, f.Sketches, f.offers = target, !f.Wrapping, 0
-	f.pool = &pool{hints: f.Hints, defs: []*core.Def{target}, wrapping: f.Wrapping}
+	f.pool.hints, f.pool.defs = f.Hints, []*core.Def{target}
 }
 
 // explore searches from each entry point, toward the target.
@@ -87,9 +87,9 @@ func (f *finder) explore() {
 
 // retryIdiomatic searches again with only what the module's own functions make, and with fair function arguments.
 func (f *finder) retryIdiomatic() {
-	watched := f.watched
+	watched, leads := f.watched, f.leads
 	f.restart(f.searcher, f.target)
-	f.watched, f.Idiomatic, f.Budget = watched, true, min(f.Budget*2, Thorough/10)
+	f.watched, f.leads, f.Idiomatic, f.Budget = watched, leads, true, min(f.Budget*2, Thorough/10)
 	f.explore()
 }
 
@@ -99,7 +99,7 @@ func (f *finder) takeSurveys() (near bool) {
 		if f.done {
 			break
 		}
-		v := f.searcher.survey(f.File, entry, f.Survey)
+		v := f.searcher.survey(f.File, entry, f.mode, f.Survey)
 		near = near || v.entered[f.target] || slices.ContainsFunc(f.Check.Copies, func(d *core.Def) bool { return v.entered[d] })
 		for _, c := range v.failing[f.Check] {
 			f.consider(c)

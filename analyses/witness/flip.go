@@ -10,6 +10,9 @@ import (
 	"ocheck/analyses/witness/solve"
 )
 
+// maxStuck is how often the solver may work hard in vain on the decisions at one site.
+const maxStuck = 3
+
 // flip proposes an input that follows at's path up to decision i, and then goes the other way.
 func (s *search) flip(at *step, i int) {
 	d := at.decisions[i]
@@ -18,9 +21,16 @@ func (s *search) flip(at *step, i int) {
 		l.distance = min(at.distance, answerDistance)
 	}
 	s.propose(l, func() *input.Term {
+		if s.stuck[d.site] >= maxStuck {
+			return nil
+		}
+		before := s.budget
 		s.budget -= i / 2
 		values, ok := s.solve(at.in, solve.Related(append(at.conditions(i), d.Negated())), at.value)
 		if !ok {
+			if before-s.budget > solve.Effort/3 {
+				s.stuck[d.site]++
+			}
 			return nil
 		}
 		return s.Assign(at.in.Root, values)

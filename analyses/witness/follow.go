@@ -27,12 +27,18 @@ func (s *search) follow(at *step) {
 	s.budget -= len(at.decisions) + len(at.inspections)
 	// What guards the goal is asked first, however many questions come before it.
 	s.ask(at, true)
+	if at.first && at.novel {
+		s.leap(at)
+	}
 	s.ask(at, false)
+	s.splice(at)
 	if !s.plain {
 		s.surround(at)
 	}
 	if at.novel {
+		s.extend(at)
 		s.guess(at)
+		s.comb(at)
 	}
 	if at.in.Entry() != nil && (at.novel || at.first && at.trial.ending != concrete.Inconclusive) {
 		s.restructure(at)
@@ -110,7 +116,9 @@ func (s *search) otherConstructors(t *input.Term, against *core.Ctor) []*core.Ct
 	case against.Kind == core.CtorException || !t.Type.Is(core.ExnDecl):
 		ctors = []*core.Ctor{against}
 	}
-	return slices.DeleteFunc(slices.Clone(ctors), func(c *core.Ctor) bool { return c == t.Ctor })
+	first := slices.DeleteFunc(slices.Clone(s.leads), func(c *core.Ctor) bool { return c == t.Ctor || !slices.Contains(ctors, c) })
+	rest := slices.DeleteFunc(slices.Clone(ctors), func(c *core.Ctor) bool { return c == t.Ctor || slices.Contains(first, c) })
+	return append(first, rest...)
 }
 
 // renamed gives a term that was just made the identity of old.

@@ -20,7 +20,7 @@ func (s *search) guess(at *step) {
 		}
 	}
 	for _, d := range at.decisions {
-		if d.turn == 1 || at.first && (s.mode.Wrapping || s.pool.isRich()) {
+		if d.turn == 1 || s.mode.Wrapping {
 			for _, t := range d.Expr.Terms {
 				consider(t.Var)
 			}
@@ -30,6 +30,20 @@ func (s *search) guess(at *step) {
 		t := at.in.Index[seen.input]
 		if t.Kind != input.Sequence && (t.Kind != input.Data || len(t.Parts) == 0 && len(s.Variants(t.Ctor.Decl)) > 1) {
 			consider(seen.input)
+		}
+	}
+}
+
+// leap tries numbers beyond all of the code's constants, which pass a long chain of tests at once.
+func (s *search) leap(at *step) {
+	if len(at.decisions) == 0 {
+		return
+	}
+	for _, term := range at.decisions[len(at.decisions)-1].Expr.Terms {
+		if t := at.in.Index[term.Var].Term; t != nil && t.Kind == input.Int {
+			for _, n := range s.pool.beyond() {
+				s.vary(at, at.child(0), t, func() *input.Term { return t.WithNumber(n) })
+			}
 		}
 	}
 }
@@ -55,6 +69,34 @@ func (s *search) guessFor(at *step, t *input.Term) {
 				s.climb(at, t)
 				s.sweep(at, t)
 			})
+		}
+	})
+}
+
+// comb tries all the points near at's, where two or three integers go into arithmetic
+// that is not linear and then into a comparison that guards the goal.
+func (s *search) comb(at *step) {
+	var factors []*input.Term
+	for _, seen := range at.inspections {
+		if t := at.in.Index[seen.input].Term; t.Kind == input.Int {
+			factors = appendNew(factors, t)
+		}
+	}
+	widths := map[int]int64{2: 13, 3: 6}
+	width := widths[len(factors)]
+	if width == 0 || len(at.gaps) == 0 || !at.gaps[0].seen {
+		return
+	}
+	s.agenda.add(at.distance+climbDistance, func() {
+		for n := int64(1); !s.done && s.budget > 0; n++ {
+			point, rest := solve.Point{}, n
+			for _, t := range factors {
+				point[t.ID], rest = t.N+rest%width, rest/width
+			}
+			if rest > 0 {
+				return
+			}
+			s.visit(input.New(s.Assign(at.in.Root, point)), at.lineage)
 		}
 	})
 }

@@ -17,6 +17,7 @@ type pool struct {
 
 	filled    bool
 	rich      bool
+	least, most int64
 	integers  []int64
 	fractions []float64
 }
@@ -32,11 +33,12 @@ func (p *pool) ints() []int64 {
 	return p.integers
 }
 
-// isRich reports whether the code has more constants than the pool holds. A number
-// beyond them all then passes a long chain of tests at once.
-func (p *pool) isRich() bool {
-	p.fill()
-	return p.rich
+// beyond returns a number above all the constants and one below, if there are more than the pool holds.
+func (p *pool) beyond() []int64 {
+	if p.fill(); !p.rich {
+		return nil
+	}
+	return []int64{concrete.Clamp(p.most + 1), concrete.Clamp(p.least - 1)}
 }
 
 func (p *pool) floats() []float64 {
@@ -50,14 +52,13 @@ func (p *pool) fill() {
 	}
 	p.filled = true
 	var constants []int64
-	var least, most int64
 	for _, def := range p.nearby() {
 		core.Walk(def.Body, func(e core.Expr) {
 			c, ok := e.(*core.Const)
 			switch {
 			case !ok:
 			case c.Kind == core.LitInt && abs(c.Int) > 2:
-				least, most = min(least, c.Int), max(most, c.Int)
+				p.least, p.most = min(p.least, c.Int), max(p.most, c.Int)
 				if len(constants) < maxPoolConstants {
 					constants = appendNew(constants, c.Int)
 				} else if !slices.Contains(constants, c.Int) {
@@ -71,9 +72,6 @@ func (p *pool) fill() {
 	p.integers = appendNew(nil, p.hints...)
 	if p.wrapping {
 		p.integers = append(p.integers, concrete.MaxInt, concrete.MinInt, 1<<32, 1<<31+1, 1<<61, 16, 17, 18, 19, 24, 33, 64, 65, 70)
-	}
-	if p.rich {
-		p.integers = appendNew(p.integers, most+1, least-1)
 	}
 	for _, n := range constants {
 		p.integers = appendNew(p.integers, n+1, n)

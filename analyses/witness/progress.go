@@ -24,7 +24,8 @@ func (c *coverage) has(site concrete.Site, way bool) bool {
 // How many steps a search goes on without coming nearer to its goal. Most
 // searches of real code have nothing to find, and end this way.
 const (
-	surveyPatience = 3000 // and half as many as it took to come this far
+	surveyPatience = 3000   // and half as many as it took to come this far
+	parserPatience = 12_000 // in its place, where the next branch may be several characters away
 	shortPatience  = 30_000
 	longPatience   = 100_000 // once the inputs are seen to move a comparison that guards the goal
 )
@@ -38,15 +39,19 @@ type progress struct {
 	file    *core.File
 	entered map[*core.Def]bool
 	watched []concrete.Site
+	leads   []*core.Ctor // that are tried before the others
 	nearest [maxGuards]gap
 	// advanced says that a trial took a new branch where the goal is, or halved a gap.
 	advanced bool
+	parses   bool // some run has looked for characters in a string
 	moved    bool // some gap has taken two values
 }
 
 // patience is given the steps that were spent when the search last advanced.
 func (p *progress) patience(spent int) int {
 	switch {
+	case p.target == nil && p.parses:
+		return parserPatience + spent/2
 	case p.target == nil:
 		return surveyPatience + spent/2
 	case p.moved:

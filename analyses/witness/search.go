@@ -45,14 +45,19 @@ type search struct {
 	// plain keeps NaN, aliases and the environment out of the inputs.
 	plain bool
 
-	agenda agenda
-	tried  map[uint64]bool // inputs by hash, and questions by key
-	done   bool
+	agenda  agenda
+	tried   map[uint64]bool       // inputs by hash, and questions by key
+	stuck   map[concrete.Site]int // how often the solver worked hard in vain
+	spliced map[uint64]int        // how often each keyword was
+	done    bool
 }
 
 // newSearch starts a search with inputs that stand after file's last line.
 func (s *Searcher) newSearch(file *core.File, g goal, mode concrete.Mode, budget int) *search {
-	x := &search{searcher: s, goal: g, mode: mode, budget: budget, pool: &pool{}, tried: map[uint64]bool{}}
+	x := &search{
+		searcher: s, goal: g, mode: mode, budget: budget, pool: &pool{wrapping: mode.Wrapping},
+		tried: map[uint64]bool{}, stuck: map[concrete.Site]int{}, spliced: map[uint64]int{},
+	}
 	x.Maker = input.NewMaker(s.vocabularies.Get(file, func() *input.Vocabulary { return &input.Vocabulary{File: file} }), &x.budget)
 	x.file = file
 	return x
@@ -217,6 +222,9 @@ func (s *search) explore(in *input.Input, l lineage) {
 	if at.trial.ending == concrete.OutOfFuel {
 		again := l
 		again.distance, again.fuel = l.distance+retryDistance, l.fuel*moreFuel
+		if at.novel && at.fuelWhenNovel < l.fuel/8 {
+			again.distance = 0 // it ran out in new code, not in a loop
+		}
 		s.agenda.add(again.distance, func() { s.explore(in, again) })
 	}
 	if at.novel {

@@ -15,17 +15,18 @@ type survey struct {
 type surveyKey struct {
 	file   *core.File
 	entry  core.Entry
+	mode   concrete.Mode
 	budget int
 }
 
 // maxCandidates bounds the inputs that a survey keeps for one check.
 const maxCandidates = 4
 
-func (s *Searcher) survey(file *core.File, entry core.Entry, budget int) *survey {
-	return s.surveys.Get(surveyKey{file, entry, budget}, func() *survey {
+func (s *Searcher) survey(file *core.File, entry core.Entry, mode concrete.Mode, budget int) *survey {
+	return s.surveys.Get(surveyKey{file, entry, mode, budget}, func() *survey {
 		g := &surveyor{survey: &survey{failing: map[*core.Check][]candidate{}, entered: map[*core.Def]bool{}}, file: file}
-		x := s.newSearch(file, g, concrete.Mode{Assuming: true}, budget)
-		x.Sketches, x.entered = true, g.entered
+		x := s.newSearch(file, g, mode, budget)
+		x.Sketches, x.entered = mode.Assuming, g.entered
 		x.enter(entry, 0)
 		x.run()
 		return g.survey
@@ -51,7 +52,7 @@ func (g *surveyor) reached(t *trial) bool {
 			}
 		}
 	}
-	return len(g.failed) > 0
+	return len(g.failed) > 0 && t.Wrapped() == t.mode.Wrapping
 }
 
 func (g *surveyor) offer(c candidate) bool {

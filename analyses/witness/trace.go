@@ -45,10 +45,12 @@ type trace struct {
 	path uint64 // a hash of the decisions and inspections so far
 
 	novel       bool // it took a branch that no trial had
+	fuelWhenNovel int // what was left at the last such branch
 	readState   bool
 	wrote       bool
 	decisions   []decision
 	inspections []inspection
+	keywords    []keyword
 	quotients   []int64
 	asked       map[uint64]bool
 	turns       map[concrete.Site]int
@@ -80,7 +82,7 @@ type gap struct {
 func (t *trace) Branched(site concrete.Site, way bool) {
 	if word, mask := t.covered.bit(site, way); *word&mask == 0 {
 		*word |= mask
-		t.novel = true
+		t.novel, t.fuelWhenNovel = true, t.run.Fuel()
 		t.branchedIn(t.run.Running())
 	}
 }

@@ -197,6 +197,11 @@ func (m *Maker) Spell(t *Term, text string) *Term {
 	return t.WithParts(parts...)
 }
 
+// Splice returns the string or bytes t with text in the place of the characters from one position up to another.
+func (m *Maker) Splice(t *Term, from, to int, text string) *Term {
+	return t.WithParts(slices.Concat(t.Parts[:from], m.Spell(t, text).Parts, t.Parts[to:])...)
+}
+
 // MaxLength bounds the sequences and chains in a witness.
 const MaxLength = 2000
 

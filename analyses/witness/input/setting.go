@@ -47,6 +47,9 @@ func (in *Input) Sets(s concrete.Setting) bool {
 	return slices.ContainsFunc(in.Statements(), func(t *Term) bool { return t.Kind == Set && t.Setting() == s })
 }
 
+// IsText reports whether t is a string or bytes.
+func (t *Term) IsText() bool { return t.Kind == Sequence && t.Type.Decl != core.ArrayDecl }
+
 // Spelling is the contents of a string or bytes.
 func (t *Term) Spelling() string {
 	chars := make([]byte, len(t.Parts))
