@@ -21,7 +21,6 @@ func (s *Searcher) Search(q Query) Evidence {
 		return Evidence{}
 	}
 	f := s.newFinder(def, q)
-	f.watched, f.leads = guards(q.Check), leads(q.Check)
 	f.consider(f.loading())
 	if q.Survey > 0 && !f.takeSurveys() && !q.Promising {
 		return f.result()
@@ -74,7 +73,14 @@ func (f *finder) restart(s *Searcher, target *core.Def) {
 
 // explore searches from each entry point, toward the target.
 func (f *finder) explore() {
+	if f.done || f.Budget == 0 {
+		return
+	}
 	f.budget = f.Budget
+	if check := f.Check; check != nil {
+		f.watched, f.leads = guards(check), leads(check)
+		f.routine = slices.Contains([]core.Rule{core.RuleBounds, core.RuleDivision, core.RulePartialCall}, check.Rule)
+	}
 	for _, entry := range f.Entries {
 		if entry.Def == f.target {
 			f.enter(entry, 0)
@@ -87,9 +93,8 @@ func (f *finder) explore() {
 
 // retryIdiomatic searches again with only what the module's own functions make, and with fair function arguments.
 func (f *finder) retryIdiomatic() {
-	watched, leads := f.watched, f.leads
 	f.restart(f.searcher, f.target)
-	f.watched, f.leads, f.Idiomatic, f.Budget = watched, leads, true, min(f.Budget*2, Thorough/10)
+	f.Idiomatic, f.Budget = true, min(f.Budget*2, Thorough/10)
 	f.explore()
 }
 

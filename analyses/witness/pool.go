@@ -15,11 +15,11 @@ type pool struct {
 	// wrapping asks for the ends of the integers' range, and for lengths at which a hash gets there.
 	wrapping bool
 
-	filled    bool
-	rich      bool
+	filled      bool
+	rich        bool
 	least, most int64
-	integers  []int64
-	fractions []float64
+	integers    []int64
+	fractions   []float64
 }
 
 // Limits on a pool.

@@ -24,11 +24,14 @@ func (c *coverage) has(site concrete.Site, way bool) bool {
 // How many steps a search goes on without coming nearer to its goal. Most
 // searches of real code have nothing to find, and end this way.
 const (
-	surveyPatience = 3000   // and half as many as it took to come this far
-	parserPatience = 12_000 // in its place, where the next branch may be several characters away
+	surveyPatience = 2000
+	parserPatience = 8000 // in its place, where the next branch may be several characters away
 	shortPatience  = 30_000
 	longPatience   = 100_000 // once the inputs are seen to move a comparison that guards the goal
 )
+
+// maxDataSurvey bounds a survey that reads no text. Large data types have new branches without end, and few that matter.
+const maxDataSurvey = 12_000
 
 // progress is how near the trials of a search have come to its goal.
 type progress struct {
@@ -40,6 +43,8 @@ type progress struct {
 	entered map[*core.Def]bool
 	watched []concrete.Site
 	leads   []*core.Ctor // that are tried before the others
+	// routine says that the goal is the failure of a Stdlib operation. Those are many, and seldom hide a needle.
+	routine bool
 	nearest [maxGuards]gap
 	// advanced says that a trial took a new branch where the goal is, or halved a gap.
 	advanced bool
@@ -51,9 +56,13 @@ type progress struct {
 func (p *progress) patience(spent int) int {
 	switch {
 	case p.target == nil && p.parses:
-		return parserPatience + spent/2
+		return parserPatience + spent/4
 	case p.target == nil:
-		return surveyPatience + spent/2
+		return min(surveyPatience, maxDataSurvey-spent)
+	case p.routine && p.moved:
+		return shortPatience
+	case p.routine:
+		return parserPatience
 	case p.moved:
 		return longPatience
 	}
@@ -63,7 +72,8 @@ func (p *progress) patience(spent int) int {
 // branchedIn notes a new branch in def, which may be nil.
 func (p *progress) branchedIn(def *core.Def) {
 	if p.entered != nil && def != nil && def.File == p.file {
-		p.entered[def], p.advanced = true, true
+		p.entered[def] = true
+		p.advanced = p.advanced || def.Copy || def.Component.Checked
 	}
 	p.advanced = p.advanced || def == p.target && def != nil
 }

@@ -44,16 +44,16 @@ type trace struct {
 	in   *input.Input
 	path uint64 // a hash of the decisions and inspections so far
 
-	novel       bool // it took a branch that no trial had
-	fuelWhenNovel int // what was left at the last such branch
-	readState   bool
-	wrote       bool
-	decisions   []decision
-	inspections []inspection
-	keywords    []keyword
-	quotients   []int64
-	asked       map[uint64]bool
-	turns       map[concrete.Site]int
+	novel         bool // it took a branch that no trial had
+	fuelWhenNovel int  // what was left at the last such branch
+	readState     bool
+	wrote         bool
+	decisions     []decision
+	inspections   []inspection
+	keywords      []keyword
+	quotients     []int64
+	asked         map[uint64]bool
+	turns         map[concrete.Site]int
 
 	gaps []gap // for each of progress.watched
 	// tested, unless nil, collects the inputs that the program's own code looked at.
