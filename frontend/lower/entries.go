@@ -17,12 +17,13 @@ type export struct {
 }
 
 // maxPath bounds the modules in the path of an export. One that lies deeper has no name.
-const maxPath = 64
+const maxPath = 24
 
 // exportsOf lists the values of m and of its submodules. What a functor mentions leaks.
 func (l *lowerer) exportsOf(m *scope.Module) []export {
 	var all []export
-	seen := map[*scope.Module]bool{}
+	// All the values of a module in named are listed, each with a name.
+	seen, named := map[*scope.Module]bool{}, map[*scope.Module]bool{}
 	var walk func(m *scope.Module, path []string, sure, own bool)
 	walk = func(m *scope.Module, path []string, sure, own bool) {
 		if seen[m] {
@@ -35,7 +36,8 @@ func (l *lowerer) exportsOf(m *scope.Module) []export {
 		if len(path) > maxPath {
 			path, sure = path[:maxPath], false
 		}
-		keys, _ := m.Keys()
+		keys, _ := m.KeysBesides(named)
+		named[m] = sure
 		for _, key := range keys {
 			if key.Space != scope.Values && key.Space != scope.Modules && key.Space != scope.Signatures {
 				continue

@@ -105,6 +105,7 @@ type Module struct {
 	newest     [spaces]map[string]int32 // 1 + an index into bindings
 	bindings   []binding
 	inclusions []Inclusion
+	names      filter // of all that was ever bound or included
 }
 
 type binding struct {
@@ -129,6 +130,7 @@ func (m *Module) Bind(key Key, e Entry) {
 	if m.newest[key.Space] == nil {
 		m.newest[key.Space] = map[string]int32{}
 	}
+	m.names.add(bitOf(key))
 	m.bindings = append(m.bindings, binding{key, e, m.newest[key.Space][key.Name]})
 	m.newest[key.Space][key.Name] = int32(len(m.bindings))
 }
@@ -137,6 +139,7 @@ func (m *Module) Bind(key Key, e Entry) {
 func (m *Module) Include(in Inclusion) {
 	in.after, in.paths = int32(len(m.bindings)), min(m.paths()+1+in.Module.paths(), manyPaths)
 	m.inclusions = append(m.inclusions, in)
+	m.names.addAll(in.Module)
 }
 
 // IsFile reports whether m is a file, a model or a library, or stands for one. No functor's argument changes it.
@@ -188,7 +191,10 @@ func (m *Module) Reset(mark Mark) {
 func (m *Module) Trim() { m.bindings = slices.Clone(m.bindings) }
 
 // Keys lists the names that m is seen to bind, each once, and tells whether it may bind others.
-func (m *Module) Keys() (keys []Key, open bool) {
+func (m *Module) Keys() (keys []Key, open bool) { return m.KeysBesides(nil) }
+
+// KeysBesides is [Module.Keys] without the included modules that skipped holds.
+func (m *Module) KeysBesides(skipped map[*Module]bool) (keys []Key, open bool) {
 	if len(m.inclusions) == 0 {
 		keys = make([]Key, 0, len(m.bindings))
 		for _, b := range m.bindings {
@@ -208,7 +214,9 @@ func (m *Module) Keys() (keys []Key, open bool) {
 		open = open || m.Unknown || m.Find != nil
 		for _, in := range m.inclusions {
 			open = open || in.Unsure
-			walk(in.Module)
+			if !skipped[in.Module] {
+				walk(in.Module)
+			}
 		}
 		for _, b := range m.bindings {
 			if !seen[b.key] {
@@ -229,6 +237,7 @@ func (m *Module) Map(entry func(Key, Entry) Entry, included func(*Module) *Modul
 	for _, in := range m.inclusions {
 		in.Module = included(in.Module)
 		out.inclusions = append(out.inclusions, in)
+		out.names.addAll(in.Module)
 	}
 	for _, b := range m.bindings {
 		out.Bind(b.key, entry(b.key, b.entry))

@@ -1,5 +1,7 @@
 package scope
 
+import "math"
+
 // manyPaths is the number of chains of inclusions from which a search remembers where it
 // has been. Modules that each include the one before twice have exponentially many.
 const manyPaths = 64
@@ -11,9 +13,37 @@ func (m *Module) paths() int32 {
 	return m.inclusions[len(m.inclusions)-1].paths
 }
 
+// filter is a Bloom filter of names, which spares a search the modules that cannot bind its name.
+type filter [4]uint64
+
+func bitOf(key Key) uint8 {
+	const factor = 37
+	bit := uint8(key.Space)
+	for i := range len(key.Name) {
+		bit = bit*factor + key.Name[i]
+	}
+	return bit
+}
+
+func (f *filter) add(bit uint8) { f[bit/64] |= 1 << (bit % 64) }
+
+func (f *filter) addAll(m *Module) {
+	for i := range f {
+		f[i] |= m.names[i]
+		if m.Unknown || m.Find != nil {
+			f[i] = math.MaxUint64
+		}
+	}
+}
+
+func (m *Module) mayBind(bit uint8) bool {
+	return m.names[bit/64]&(1<<(bit%64)) != 0 || m.Unknown || m.Find != nil
+}
+
 // search is one lookup of a name.
 type search struct {
 	key      Key
+	bit      uint8
 	shadowed bool
 	visited  map[visit]bool
 }
@@ -28,6 +58,9 @@ type visit struct {
 // first that is sure, unless shadowed ones are wanted too.
 func (m *Module) Search(found []Entry, key Key, shadowed bool) []Entry {
 	s := search{key: key, shadowed: shadowed}
+	if len(m.inclusions) > 0 {
+		s.bit = bitOf(key)
+	}
 	return s.in(visit{module: m}, found)
 }
 
@@ -38,7 +71,7 @@ func (s *search) in(v visit, found []Entry) []Entry {
 		before := len(found)
 		if next >= 0 && m.inclusions[next].after >= at {
 			in := &m.inclusions[next]
-			if inner := (visit{in.Module, v.unsure || in.Unsure, v.lenient || in.Lenient}); s.isNew(inner) {
+			if inner := (visit{in.Module, v.unsure || in.Unsure, v.lenient || in.Lenient}); in.Module.mayBind(s.bit) && s.isNew(inner) {
 				found = s.in(inner, found)
 			}
 			for i := range found[before:] {
