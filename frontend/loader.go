@@ -113,11 +113,11 @@ func (l *Loader) lower(n *node) {
 	unit, path := &Unit{IntfPath: n.source.IntfPath}, cmp.Or(n.source.ImplPath, n.source.IntfPath)
 	build, options := l.project.Build(path), l.options
 	if build.Installed {
-		options = Options{} // Its checks are its own authors' concern.
+		options.Rules, options.Entries = nil, nil // Its checks are its own authors' concern.
 	}
 	out := lower.Unit(lower.Input{
 		Path: path, Impl: n.impl, Intf: n.intf, Rules: options.Rules, Entries: options.Entries, Build: build,
-		Resolve: func(name string) *scope.Module { return moduleOf(l.project.Resolve(path, name)) },
+		Resolve: func(name string) *scope.Module { return moduleOf(l.project.Resolve(path, name), name) },
 		HasInterface: func(other string) bool {
 			unit.Imports = append(unit.Imports, other)
 			source, err := l.project.Source(other)
@@ -167,10 +167,10 @@ func (u *Unit) addErrors(problems []syntax.Problem, inInterface bool) {
 }
 
 // moduleOf is nil for a module that is outside the project.
-func moduleOf(m Module) *scope.Module {
+func moduleOf(m Module, name string) *scope.Module {
 	switch m.Kind {
 	case ModuleUnknown:
-		return &scope.Module{Unknown: true}
+		return &scope.Module{Unknown: true, Name: name}
 	case ModuleFile:
 		return &scope.Module{Unit: m.Path}
 	case ModuleWrapper:
@@ -178,7 +178,7 @@ func moduleOf(m Module) *scope.Module {
 			if key.Space != scope.Modules {
 				return scope.Entry{}, false
 			}
-			member := moduleOf(m.Member(key.Name))
+			member := moduleOf(m.Member(key.Name), name+"."+key.Name)
 			return scope.Entry{Module: member, Alias: true}, member != nil
 		}}
 	}

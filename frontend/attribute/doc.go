@@ -52,7 +52,7 @@ func (d *documents) items(tree *syntax.Tree, n syntax.Node, prefix string) {
 			if prefix == anyModule {
 				d.items(tree, c, prefix)
 			} else {
-				d.items(tree, c, prefix+c.FirstNamed().Text()+".")
+				d.items(tree, c, core.Nested(prefix, c.FirstNamed().Text()))
 			}
 		case syntax.ExpressionItem, syntax.TypeDefinition:
 		default:

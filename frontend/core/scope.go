@@ -16,3 +16,19 @@ type Scope interface {
 	// "Bytes.of_string", still means what it does in Stdlib.
 	Standard(name string) bool
 }
+
+// maxPrefix bounds the bytes that qualify a name, which nesting would make quadratic
+// in all. What lies deeper has a name for messages, but none that a witness can use.
+const maxPrefix = 256
+
+// Nested returns the prefix of the names inside a module.
+func Nested(prefix, module string) string {
+	const elided = "_."
+	switch {
+	case len(prefix) < maxPrefix:
+		return prefix + module + "."
+	case prefix[len(prefix)-len(elided):] == elided:
+		return prefix
+	}
+	return prefix + elided
+}

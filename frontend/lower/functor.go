@@ -98,7 +98,7 @@ func (l *lowerer) defineParameter(param *scope.Module, prefix string) {
 			e.Value.Def = l.foreignDef(e.Value, prefix+key.Name)
 			e.Value.Def.InFunctor = true
 		case key.Space == scope.Modules && e.Module != nil && !e.Alias && !e.Module.IsFile() && !e.Module.Parameter:
-			l.defineParameter(e.Module, nested(prefix, key.Name))
+			l.defineParameter(e.Module, core.Nested(prefix, key.Name))
 		}
 	}
 }

@@ -201,7 +201,7 @@ func (in *instance) entry(key scope.Key, e scope.Entry, prefix string) scope.Ent
 	case current(e.Ctor) != nil:
 		e.Ctor = in.Ctor(current(e.Ctor))
 	case e.Module != nil && key.Space == scope.Modules && prefix != unnamed:
-		e.Module = in.result(e.Module, nested(prefix, key.Name))
+		e.Module = in.result(e.Module, core.Nested(prefix, key.Name))
 	case e.Module != nil:
 		e.Module = in.result(e.Module, unnamed)
 	}

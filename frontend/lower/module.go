@@ -16,7 +16,7 @@ func (l *lowerer) moduleDefinition(n syntax.Node) {
 	entries := make([]scope.Entry, len(bindings))
 	for i, b := range bindings {
 		outer := l.prefix
-		l.prefix = nested(outer, b.Field(syntax.AsName).Text())
+		l.prefix = core.Nested(outer, b.Field(syntax.AsName).Text())
 		m, body := l.moduleBinding(b), b.Field(syntax.AsBody)
 		named := body.Kind() == syntax.ModulePath && !b.Has(syntax.TokColon) && !b.Has(syntax.ModuleParameter)
 		entries[i] = scope.Entry{Module: m, Alias: named && !m.Parameter}

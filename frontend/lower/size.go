@@ -23,19 +23,3 @@ func isTooLarge(m *scope.Module, keeps func(m *scope.Module, alias bool) bool) b
 	visit(m)
 	return names > maxNames
 }
-
-// maxPrefix bounds the bytes that qualify a name, which nesting would make quadratic
-// in all. What lies deeper has a name for messages, but none that a witness can use.
-const maxPrefix = 256
-
-// nested returns the prefix of the names inside a module.
-func nested(prefix, module string) string {
-	const elided = "_."
-	switch {
-	case len(prefix) < maxPrefix:
-		return prefix + module + "."
-	case prefix[len(prefix)-len(elided):] == elided:
-		return prefix
-	}
-	return prefix + elided
-}
