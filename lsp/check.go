@@ -51,6 +51,9 @@ func (s *server) checkStale(ctx context.Context) {
 		} else if r := s.run(attempt, j, due); r != nil {
 			if previous, kept := s.space.finish(attempt, r); kept {
 				s.publish(ctx, r, previous)
+				if previous != nil {
+					told = slices.Concat(told, previous.Problems)
+				}
 				s.tell(ctx, r.Problems, told)
 				told = r.Problems
 			}
@@ -66,6 +69,7 @@ func (s *server) run(ctx context.Context, j *job, due time.Time) *result {
 	case <-ctx.Done():
 		return nil
 	}
+	defer s.busy()()
 	start := time.Now()
 	inspection, err := s.inspect(ctx, j.path, j.buffers(), s.options)
 	if err != nil {
@@ -78,9 +82,9 @@ func (s *server) run(ctx context.Context, j *job, due time.Time) *result {
 	return r
 }
 
-// publish sends nothing if neither the text nor the diagnostics have changed.
+// publish sends nothing if neither the version nor the diagnostics have changed.
 func (s *server) publish(ctx context.Context, r, previous *result) {
-	if previous != nil && previous.text == r.text && reflect.DeepEqual(previous.diagnostics, r.diagnostics) {
+	if previous != nil && previous.version == r.version && reflect.DeepEqual(previous.diagnostics, r.diagnostics) {
 		return
 	}
 	params := protocol.PublishDiagnosticsParams{URI: r.uri, Diagnostics: r.diagnostics}

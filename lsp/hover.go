@@ -52,6 +52,7 @@ func (s *server) describe(ctx context.Context, r *result, offset int) (*lint.Des
 	if known || !strings.HasSuffix(r.path, ".ml") || len(r.Problems) > 0 && len(r.Findings) == 0 {
 		return description, nil
 	}
+	defer s.busy()()
 	description, err := lint.Describe(ctx, r.path, offset, r.buffers(), s.options)
 	if err == nil {
 		r.mutex.Lock()

@@ -17,7 +17,9 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"runtime/debug"
 	"sync"
+	"time"
 
 	"github.com/sourcegraph/jsonrpc2"
 	protocol "github.com/tliron/glsp/protocol_3_16"
@@ -51,6 +53,7 @@ type server struct {
 	space   *workspace
 	tasks   sync.WaitGroup
 	stop    context.CancelFunc
+	idle    *time.Timer // hands spare memory back to the system
 	// inspect is [lint.Inspect], but in tests of timing.
 	inspect func(context.Context, string, lint.Buffers, lint.Options) (*lint.Inspection, error)
 
@@ -68,6 +71,8 @@ func (s *server) serve(outer context.Context, in io.Reader, out io.Writer) error
 	ctx, stop := context.WithCancel(outer)
 	defer stop()
 	s.space, s.stop, s.requests = newWorkspace(), stop, map[jsonrpc2.ID]context.CancelCauseFunc{}
+	s.idle = time.AfterFunc(idleAfter, debug.FreeOSMemory)
+	defer s.idle.Stop()
 	messages := newStream(in, out)
 	conn := jsonrpc2.NewConn(ctx, messages, s, jsonrpc2.SetLogger(quiet{}))
 	select {
@@ -88,6 +93,15 @@ func (s *server) serve(outer context.Context, in io.Reader, out io.Writer) error
 		return ErrNoShutdown
 	}
 	return nil
+}
+
+// idleAfter is how long after an analysis the server hands back the memory that it took.
+const idleAfter = 3 * time.Second
+
+// busy marks the start of an analysis, and returns the function that marks its end.
+func (s *server) busy() (done func()) {
+	s.idle.Stop()
+	return func() { s.idle.Reset(idleAfter) }
 }
 
 // quiet drops the connection's log, whose one useful line the stream gives as an error.

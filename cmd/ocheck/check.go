@@ -62,6 +62,7 @@ func newCommand() *cobra.Command {
 		Version:           lint.Version(),
 		Args:              cobra.ArbitraryArgs,
 		ValidArgsFunction: completeSources,
+		PersistentPreRun:  func(*cobra.Command, []string) { tuneCollector() },
 		RunE:              c.run,
 		SilenceErrors:     true,
 		SilenceUsage:      true,

@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -16,6 +17,12 @@ func newServerCommand() *cobra.Command {
 		Short:             "Run as a language server, on standard input and output",
 		Args:              cobra.NoArgs,
 		ValidArgsFunction: cobra.NoFileCompletions,
+		// A run trades memory for speed, and ends. A server stays, so its heap keeps in proportion to what is live.
+		PersistentPreRun: func(*cobra.Command, []string) {
+			if os.Getenv("GOGC") == "" {
+				debug.SetGCPercent(200)
+			}
+		},
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if isTerminal(os.Stdin) {
 				say(os.Stderr, "this is a language server, for an editor to start; Ctrl-C ends it",

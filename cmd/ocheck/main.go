@@ -33,7 +33,6 @@ var (
 func main() { os.Exit(run()) }
 
 func run() int {
-	tuneCollector()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	// A second signal ends the process, should it be stuck in a write.

@@ -75,6 +75,7 @@ func (f *FS) Exists(path string) bool {
 func (f *FS) ReadFile(path string, limit int64) ([]byte, error) {
 	if f != nil {
 		f.note(path)
+		path = f.target(path)
 		if text, ok := f.texts[path]; ok {
 			return text, fits(int64(len(text)), limit)
 		}
@@ -94,6 +95,19 @@ func (f *FS) ReadFile(path string, limit int64) ([]byte, error) {
 		return nil, err
 	}
 	return os.ReadFile(path)
+}
+
+// target follows links, since one may lead to a file of the overlay.
+func (f *FS) target(path string) string {
+	if _, ok := f.texts[path]; ok || f.removed[path] || len(f.texts) == 0 {
+		return path
+	}
+	resolved, err := filepath.EvalSymlinks(path)
+	if err != nil {
+		return path
+	}
+	f.note(resolved)
+	return resolved
 }
 
 func fits(size, limit int64) error {

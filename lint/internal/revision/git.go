@@ -55,7 +55,7 @@ func (g git) records(ctx context.Context, args ...string) ([]string, error) {
 	return strings.FieldsFunc(out, func(r rune) bool { return r == 0 }), err
 }
 
-// resolve returns the hash of the commit called name.
+// resolve returns the hash of the commit called name. That of HEAD is empty before the first commit.
 func (g git) resolve(ctx context.Context, name string) (string, error) {
 	shallow, err := g.output(ctx, "rev-parse", "--is-shallow-repository")
 	if err != nil {
@@ -67,14 +67,14 @@ func (g git) resolve(ctx context.Context, name string) (string, error) {
 	switch {
 	case ctx.Err() != nil:
 		return "", ctx.Err()
+	case name == "HEAD":
+		return "", nil
 	case strings.Contains(name, ".."):
 		return "", errors.New("name one commit, not a range; for where a branch began, pass $(git merge-base MAIN HEAD)")
 	case g.commit(ctx, "origin/"+name) != "":
 		return "", fmt.Errorf("git knows no such revision; did you mean origin/%s?", name)
 	case strings.TrimSpace(shallow) == "true":
 		return "", errors.New("this is a shallow clone, and it lacks that revision; run `git fetch --unshallow`, or give actions/checkout `fetch-depth: 0`")
-	case g.commit(ctx, "HEAD") == "":
-		return "", errors.New("the repository has no commit yet, so there is nothing to compare with")
 	}
 	return "", errors.New("git knows no such revision; name a commit, a branch or a tag, and `git fetch` it if it is on a remote")
 }

@@ -41,6 +41,9 @@ func Read(ctx context.Context, dir, name string) (*Revision, error) {
 		return nil, err
 	}
 	r := &Revision{files: map[string]bool{}, changed: map[string][]byte{}}
+	if commit == "" {
+		return r, nil
+	}
 	return r, r.add(ctx, g, commit)
 }
 
