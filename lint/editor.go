@@ -65,15 +65,17 @@ func (s *session) inspect(ctx context.Context, path string, buffers Buffers, in 
 		return err
 	}
 	files := overlay.New(buffers, nil)
+	s.disk = s.project(files) // To an editor, the buffers are the files.
+	defer func() { in.Inputs = files.Seen() }()
 	if files.Exists(unitOf(path)) {
 		path = unitOf(path)
 	}
 	found := discover.Result{Files: []discover.File{{Path: s.rel(path)}}}
-	results, _, err := runner.Run(ctx, found.Files, s.runOptions(files))
-	in.Inputs = files.Seen()
+	results, _, err := runner.Run(ctx, found.Files, s.runOptions(nil))
 	if err != nil {
 		return err
 	}
+	s.dropCallbackAdvice(results)
 	r := newReport(s.dir, s.config, found, results)
 	if accepted != nil {
 		err = r.applyBaseline(accepted, "", results)
@@ -102,7 +104,11 @@ func Describe(ctx context.Context, path string, offset int, buffers Buffers, o O
 		return nil, err
 	}
 	text, err := report.Summaries([]rules.Summary{*summary}, Text)
-	return &Description{Text: string(text), Attributes: summary.Frame}, err
+	attributes := summary.Frame
+	if summary.Raises != "" {
+		attributes = append([]string{summary.Raises}, attributes...)
+	}
+	return &Description{Text: string(text), Attributes: attributes}, err
 }
 
 // editorSession starts from the file's own folder, since one editor may have several projects open.

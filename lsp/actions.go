@@ -48,7 +48,7 @@ func (s *server) actions(ctx context.Context, r *result, p codeActionParams) ([]
 	}
 	for _, c := range r.checks {
 		d := c.diagnostic
-		if d == nil || c.Rule == core.RuleSyntax || d.Range.End.Line < p.Range.Start.Line || d.Range.Start.Line > p.Range.End.Line || !p.wants(protocol.CodeActionKindQuickFix) {
+		if d == nil || !canIgnore(c.Rule) || d.Range.End.Line < p.Range.Start.Line || d.Range.Start.Line > p.Range.End.Line || !p.wants(protocol.CodeActionKindQuickFix) {
 			continue
 		}
 		if in, ok := r.lineAbove(c.start, fmt.Sprintf("(* ocheck.ignore %q *)", c.Rule)); ok {
@@ -83,6 +83,9 @@ func (s *server) actions(ctx context.Context, r *result, p codeActionParams) ([]
 	}
 	return actions, err
 }
+
+// canIgnore leaves out the findings that are about ocheck's own attributes, and are mended there.
+func canIgnore(rule core.Rule) bool { return rule != core.RuleSyntax && rule != core.RuleUnusedIgnore }
 
 func nameOf(function string) string {
 	if function == "" {

@@ -117,6 +117,10 @@ func (r *result) diagnose(e encoding) {
 		if r.abs(f.Place.Path) != r.path || f.Rule == core.RuleSyntax && (!r.saved || !r.outline().parses()) {
 			continue
 		}
+		// An ignore hides nothing while the code under it does not parse.
+		if f.Rule == core.RuleUnusedIgnore && !r.outline().parses() {
+			continue
+		}
 		c := check{Finding: f, span: r.text.spanOf(f.Place)}
 		if f.Active() {
 			c.diagnostic = &protocol.Diagnostic{

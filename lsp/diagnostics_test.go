@@ -71,7 +71,7 @@ func TestHalfTypedCodeIsQuiet(t *testing.T) {
 	const malformed = "let g x = x [@@ocheck.ignore 3]\n"
 	e := start(t, `{}`)
 	e.open("a.ml", gap)
-	for _, rest := range []string{"let", "let g x = (x +", "let g x = match x with |", `let g = "abc`, "(* a", malformed} {
+	for _, rest := range []string{"let", "let g x = (x +", "let g x = match x with |", `let g = "abc`, "(* ocheck.ignore *)\nlet g x = assert (x >", "(* a", malformed} {
 		e.edit("a.ml", gap+rest)
 		e.expect("a.ml", "match")
 	}

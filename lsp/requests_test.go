@@ -22,7 +22,7 @@ let twice a = Ops.deposit (Ops.deposit a 1) (Size.half 4)
 func TestHover(t *testing.T) {
 	e := start(t, `{}`, "size.ml", "let half n = n / 2\n")
 	e.open("account.ml", account)
-	contains(t, e.hover("account.ml", 3, 8), "val Ops.deposit : t -> int -> t", "n >= 0", "Exit", `[@@ocheck.modifies "a.balance"]`)
+	contains(t, e.hover("account.ml", 3, 8), "val Ops.deposit : t -> int -> t", "n >= 0", `[@@ocheck.raises "Exit"]`, `[@@ocheck.modifies "a.balance"]`)
 	contains(t, e.hover("account.ml", 9, 20), "val Ops.deposit")
 	contains(t, e.hover("account.ml", 9, 52), "val half : int -> int")
 	contains(t, e.hover("account.ml", 6, 42), "**proved** (assert)")
@@ -49,6 +49,7 @@ func TestAPastedAttributeIsProved(t *testing.T) {
 	e.open("account.ml", account)
 	actions := e.actions("account.ml", account, 4, 10)
 	contains(t, actions[`ocheck: add [@@ocheck.modifies "a.balance"]`], "+ n }\n  [@@ocheck.modifies \"a.balance\"]\n  and size")
+	contains(t, actions[`ocheck: add [@@ocheck.raises "Exit"]`], "+ n }\n  [@@ocheck.raises \"Exit\"]\n  and size")
 	for title, text := range actions {
 		e.edit("account.ml", text)
 		e.expect("account.ml")

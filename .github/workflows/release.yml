@@ -26,9 +26,9 @@ jobs:
       - name: Run the binary
         run: |
           tar -xzf dist/ocheck-*-"$(go env GOOS)"-*.tar.gz -C "$RUNNER_TEMP" --strip-components=1
-          cp -R testdata/example "$RUNNER_TEMP"
           cd "$RUNNER_TEMP"
-          ./ocheck --fail-on never example | grep 'fails for'
+          echo 'let f n = match n with m when m > 7 -> 1 | m when m < 7 -> 0' >gap.ml
+          ./ocheck --fail-on never gap.ml | grep 'f 7'
       - name: Keep one source archive
         if: matrix.runner != 'ubuntu-24.04'
         run: rm dist/*-source.tar.gz
