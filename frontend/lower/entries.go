@@ -137,7 +137,9 @@ func (l *lowerer) addEntries(def *core.Def, kind core.EntryKind, exports []expor
 		// With an interface, a function that escapes cannot be called by its name.
 		visible := !def.InFunctor && (kind == core.EntryNamed || kind == core.EntryEscaped && l.Intf == nil && len(l.Entries) == 0)
 		exports = []export{{path: pathOf(def.Name), value: &scope.Value{Type: def.Type}, sure: visible}}
-		if v := ending.value(exports[0].path, nil); v != nil && v.Def == def {
+		if def.Name == "" {
+			exports[0].sure = false
+		} else if v := ending.value(exports[0].path, nil); v != nil && v.Def == def {
 			exports[0].value = v
 		}
 	}
@@ -146,7 +148,7 @@ func (l *lowerer) addEntries(def *core.Def, kind core.EntryKind, exports []expor
 			continue
 		}
 		entry := core.Entry{Def: def, Kind: kind, Type: e.value.Type}
-		if v := ending.value(e.path, nil); e.sure && v != nil && v.Def == cmp.Or(e.value.Def, def) {
+		if e.sure && ending.names(e.path, cmp.Or(e.value.Def, def)) {
 			entry.Name = spell(e.path)
 		}
 		l.file.Entries = append(l.file.Entries, entry)
@@ -174,4 +176,10 @@ func spell(path []string) string {
 		*name = "( " + *name + " )"
 	}
 	return strings.Join(path, ".")
+}
+
+// names reports whether path means def after the file's last line.
+func (e *ending) names(path []string, def *core.Def) bool {
+	v := e.value(path, nil)
+	return v != nil && v.Def == def
 }
