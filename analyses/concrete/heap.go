@@ -106,6 +106,9 @@ func (m *machine) write(site core.Expr, target Value, i int, v Value) Outcome {
 		m.overlay[cell{o, i}] = v
 	}
 	m.place(cell{o, i}, site)
+	if target.kind != KindBytes {
+		m.writes++
+	}
 	if m.observer != nil {
 		m.observer.Wrote()
 	}

@@ -28,6 +28,7 @@ type machine struct {
 
 	overlay map[cell]Value // what this run wrote to the objects that loading made
 	places  map[cell]Place
+	writes  int64 // see [core.OpWrites]
 
 	given    []Value // to the check that is about to be blamed
 	blamed   []*core.Check

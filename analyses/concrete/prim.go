@@ -14,6 +14,8 @@ func (m *machine) Prim(e *core.Prim, args []Value) Outcome {
 		m.site = m.siteAt(e.Span)
 	}
 	switch {
+	case e.Op.IsArithmetic() && e.Type.Is(core.Int64Decl):
+		return returned(m.wide(e.Op, args[0], args[1]))
 	case e.Op.IsArithmetic():
 		return m.arithmetic(e.Op, args[0], args[1])
 	case e.Op.IsComparison():
@@ -55,7 +57,7 @@ func (m *machine) Prim(e *core.Prim, args []Value) Outcome {
 	case core.OpStop:
 		return Outcome{Ending: Exited}
 	}
-	return returned(Value{})
+	return returned(m.library(e.Op, args))
 }
 
 func (m *machine) access(e *core.Prim, args []Value) Outcome {

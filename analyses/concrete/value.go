@@ -2,8 +2,6 @@ package concrete
 
 import (
 	"math"
-	"strconv"
-	"strings"
 
 	"ocheck/analyses/interp"
 	"ocheck/analyses/numeric"
@@ -121,12 +119,8 @@ func Literal(lit core.Literal) Value {
 	case core.LitBoxed:
 		return Value{kind: KindBoxed, bits: lit.Int}
 	}
-	text := strings.ToLower(strings.ReplaceAll(lit.Text, "_", ""))
-	if strings.Contains(text, "x") && !strings.Contains(text, "p") {
-		text += "p0"
-	}
-	f, err := strconv.ParseFloat(text, 64)
-	if err != nil {
+	f, ok := lit.Float()
+	if !ok {
 		return Value{}
 	}
 	return Float(f)

@@ -22,10 +22,8 @@ func (bd *builder) Const(lit core.Literal) term.Value {
 		return &term.Number{Expr: numeric.Constant(lit.Int), Char: true}
 	case core.LitString:
 		return term.Text(lit.Text)
-	case core.LitFloat:
-		return bd.Fresh(core.Float, term.FloatingPoint)
 	}
-	return bd.Fresh(nil, term.FloatingPoint)
+	return bd.BoxedLiteral(lit)
 }
 
 // Closure implements [interp.Domain].

@@ -26,6 +26,13 @@ func (cm *comparer) comparison(e *core.Prim, a, b term.Value) state.Outcomes {
 		}
 		return cm.compareIntegers(s, e.Op, cm.IdentityOf(a).Sub(cm.IdentityOf(b)), cause)
 	}
+	switch {
+	case e.Op == core.OpSame: // which tells two boxes with one number apart
+	case term.IsWide(typ):
+		return cm.compareIntegers(s, e.Op, difference(cm.Unboxed(a), cm.Unboxed(b)), cause)
+	case term.IsFloat(typ):
+		return cm.compareFloats(s, e.Op, a, b, cause)
+	}
 	ordered := term.IsOrdered(typ)
 	switch {
 	case e.Op == core.OpSame:
@@ -41,9 +48,7 @@ func (cm *comparer) comparison(e *core.Prim, a, b term.Value) state.Outcomes {
 	case ordered:
 		return cm.ordered(e.Op, cm.rank(s, a, b, typ), cause)
 	}
-	if !typ.Is(core.FloatDecl) {
-		cm.raiser.mayRaise(s)
-	}
+	cm.raiser.mayRaise(s)
 	cause = cmp.Or(cause, term.AnyComparison)
 	if e.Op != core.OpCompare {
 		return cm.control.yieldBool(s, s, cause)
@@ -164,6 +169,12 @@ func (q *equation) split(s state.State, a, b term.Value, typ *core.Type) (equal,
 	typ = term.Sharper(term.Sharper(typ, term.TypeOf(a)), term.TypeOf(b))
 	if term.IsInteger(typ) {
 		return tk.TestRange(s, tk.IdentityOf(a).Sub(tk.IdentityOf(b)), 0, 0)
+	}
+	if term.IsWide(typ) {
+		return tk.TestRange(s, difference(tk.Unboxed(a), tk.Unboxed(b)), 0, 0)
+	}
+	if term.IsFloat(typ) || term.IsFloat(term.TypeOf(a)) || term.IsFloat(term.TypeOf(b)) {
+		return tk.TestFloats(s, a, b)
 	}
 	if _, isNode := a.(*term.Node); isNode {
 		a, b = b, a

@@ -16,7 +16,7 @@ func (cl *caller) Global(e *core.Global) state.Outcomes {
 	if opaque, ok := def.Body.(*core.Opaque); ok && len(opaque.Parts) == 0 {
 		return cl.control.Return(cl.GlobalNode(def, term.WholeValue, def.Type, term.Unmodelled(opaque.Cause)))
 	}
-	if k, ok := def.Body.(*core.Const); ok && k.Kind != core.LitFloat && k.Kind != core.LitBoxed {
+	if k, ok := def.Body.(*core.Const); ok {
 		return cl.control.Return(cl.builder.Const(k.Literal))
 	}
 	cause := term.Shortcut("the value `" + def.Name + "`")

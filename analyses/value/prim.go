@@ -16,6 +16,8 @@ type primitives struct{ *task }
 // Prim implements [interp.Domain].
 func (pr *primitives) Prim(e *core.Prim, args []term.Value) state.Outcomes {
 	switch {
+	case e.Op.IsArithmetic() && e.Type.Is(core.Int64Decl):
+		return pr.wideArithmetic(e.Op, args[0], args[1])
 	case e.Op.IsArithmetic():
 		return pr.arithmetic(e.Op, args[0], args[1])
 	case e.Op.IsComparison():
@@ -36,10 +38,14 @@ func (pr *primitives) Prim(e *core.Prim, args []term.Value) state.Outcomes {
 		return nil
 	case core.OpAny:
 		return pr.control.Return(pr.Fresh(e.Type, term.Unmodelled("a value that the Stdlib model leaves open")))
+	case core.OpWideOfInt, core.OpIntOfWide, core.OpRetype:
+		return pr.wideConversion(e.Op, args[0])
 	case core.OpIntOfFloat:
 		return pr.control.Return(pr.Fresh(core.Int, term.FloatingPoint))
+	case core.OpFloatOfInt:
+		return pr.floatOfInt(args[0])
 	}
-	return pr.control.Return(pr.Fresh(core.Float, term.FloatingPoint))
+	return pr.floatArithmetic(e.Op, args)
 }
 
 func (pr *primitives) cast(e *core.Prim, v term.Value) state.Outcomes {

@@ -6,6 +6,8 @@ type Op uint8
 
 // The primitives.
 const (
+	// Arithmetic is on int, or in a model on int64, where it wraps. Prim.Type tells which.
+
 	OpAdd Op = iota
 	OpSub
 	OpMul
@@ -56,6 +58,10 @@ const (
 	// OpAny returns any value of its type and does nothing else. It has no arguments.
 	OpAny
 
+	OpWideOfInt // int to int64
+	OpIntOfWide // int64 to int, which keeps the low 63 bits
+	OpRetype    // among int32, int64 and nativeint, of a number that both can hold
+
 	// What follows stands only on the exact side of a [Model], so only real runs meet it.
 
 	OpArguments // the command line, a string array
@@ -66,7 +72,65 @@ const (
 
 	// OpBefore52 tells whether the compiler is older than OCaml 5.2. A witness must fail with either answer.
 	OpBefore52
+
+	// OpWrites counts the run's writes to all but bytes, so that a model can tell whether a callback has an effect.
+	OpWrites
+	OpFrozen // whether a value holds no function and nothing mutable
+	OpFormat // a format of Printf's and its arguments, to the text
+
+	OpFloatSqrt
+	OpFloatFloor
+	OpFloatRem
+	OpFloatParse   // a string, to a float option
+	OpFloatBits    // a float, to the int64 that represents it
+	OpFloatOfBits  // and back
+	OpSingleBits   // a float, to the int32 that represents it in single precision
+	OpSingleOfBits // and back
+	OpFloatOfWide
+	OpWideOfFloat
+	OpWideParse // a number of bits and a string, to an int64 option
 )
+
+// opNames are for printing.
+var opNames = map[Op]string{
+	OpAdd: "+", OpSub: "-", OpMul: "*", OpDiv: "/", OpMod: "mod", OpLand: "land", OpLor: "lor", OpLxor: "lxor",
+	OpLsl: "lsl", OpLsr: "lsr", OpAsr: "asr", OpEq: "=", OpNe: "<>", OpLt: "<", OpLe: "<=", OpGt: ">", OpGe: ">=",
+	OpCompare: "compare", OpSame: "==", OpFloatAdd: "+.", OpFloatSub: "-.", OpFloatMul: "*.", OpFloatDiv: "/.",
+	OpFloatOfInt: "float", OpIntOfFloat: "truncate", OpCast: "cast", OpArray: "array", OpArrayMake: "array-make",
+	OpBytesMake: "bytes-make", OpLength: "length", OpIndex: "index", OpCharAt: "char-at", OpStore: "store",
+	OpConcat: "^", OpLazy: "lazy", OpForce: "force", OpRaise: "raise", OpStop: "stop", OpAny: "any", OpBefore52: "before-5.2",
+	OpFormat: "format",
+}
+
+// OnInt64 computes an arithmetic operation on int64. It has no result for a zero divisor or a shift out of range.
+func (op Op) OnInt64(a, b int64) (n int64, ok bool) {
+	if (op == OpDiv || op == OpMod) && b == 0 || op >= OpLsl && (b < 0 || b >= 64) {
+		return 0, false
+	}
+	switch op {
+	case OpAdd:
+		return a + b, true
+	case OpSub:
+		return a - b, true
+	case OpMul:
+		return a * b, true
+	case OpDiv:
+		return a / b, true
+	case OpMod:
+		return a % b, true
+	case OpLand:
+		return a & b, true
+	case OpLor:
+		return a | b, true
+	case OpLxor:
+		return a ^ b, true
+	case OpLsl:
+		return a << b, true
+	case OpLsr:
+		return int64(uint64(a) >> b), true
+	}
+	return a >> b, true
+}
 
 // IsArithmetic reports whether op computes an integer from two integers.
 func (op Op) IsArithmetic() bool { return op <= OpAsr }

@@ -13,15 +13,6 @@ func Sprint(e Expr) string {
 	return p.expr(e)
 }
 
-var opNames = [...]string{
-	OpAdd: "+", OpSub: "-", OpMul: "*", OpDiv: "/", OpMod: "mod", OpLand: "land", OpLor: "lor", OpLxor: "lxor",
-	OpLsl: "lsl", OpLsr: "lsr", OpAsr: "asr", OpEq: "=", OpNe: "<>", OpLt: "<", OpLe: "<=", OpGt: ">", OpGe: ">=",
-	OpCompare: "compare", OpSame: "==", OpFloatAdd: "+.", OpFloatSub: "-.", OpFloatMul: "*.", OpFloatDiv: "/.",
-	OpFloatOfInt: "float", OpIntOfFloat: "truncate", OpCast: "cast", OpArray: "array", OpArrayMake: "array-make",
-	OpBytesMake: "bytes-make", OpLength: "length", OpIndex: "index", OpCharAt: "char-at", OpStore: "store",
-	OpConcat: "^", OpLazy: "lazy", OpForce: "force", OpRaise: "raise", OpStop: "stop", OpAny: "any", OpBefore52: "before-5.2",
-}
-
 type printer struct{ numbers map[*Var]int }
 
 func form(head string, parts ...string) string {

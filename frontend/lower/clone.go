@@ -119,7 +119,7 @@ func isHarmless(def *core.Def, seen map[*core.Def]bool) bool {
 		case *core.Set:
 			harmless = false
 		case *core.Prim:
-			harmless = harmless && e.Op != core.OpStore && e.Op != core.OpForce
+			harmless = harmless && e.Op != core.OpStore && e.Op != core.OpForce && !e.Op.IsInput()
 		case *core.Opaque:
 			harmless = harmless && e.Inert
 		case *core.Global:

@@ -140,6 +140,7 @@ func (c *copier) copy(m *scope.Module) *scope.Module {
 	}
 	if c.modules[m] == nil {
 		out := m.Map(c.entry, c.copy)
+		out.Find = namesOnly(m.Find)
 		out.Transient, out.Computed = m.Unknown && c.block != nil, m.Computed || m.Unknown && c.purpose == likeModule
 		if m.Functor != nil {
 			out.Functor = &scope.Functor{Param: c.copy(m.Functor.Param), Result: c.copy(m.Functor.Result)}
@@ -165,4 +166,19 @@ func (c *copier) entry(_ scope.Key, e scope.Entry) scope.Entry {
 		e.Module = c.copy(e.Module)
 	}
 	return e
+}
+
+// namesOnly binds what find does, but to unknown values and modules. It is nil if find is.
+func namesOnly(find func(scope.Key) (scope.Entry, bool)) func(scope.Key) (scope.Entry, bool) {
+	if find == nil {
+		return nil
+	}
+	from := &scope.Module{}
+	return func(key scope.Key) (scope.Entry, bool) {
+		e, ok := find(key)
+		if e.Value != nil || e.From != nil || e.Module != nil && key.Space == scope.Modules && !e.Alias {
+			e = scope.Entry{From: from, Unsure: e.Unsure}
+		}
+		return e, ok
+	}
 }

@@ -253,7 +253,9 @@ func (l *lowerer) indexing(n, value syntax.Node, at core.Span, want *core.Type) 
 			args[1] = argument{lower: func(t *core.Type) core.Expr { return l.array(indices(index), index.Span(), t) }}
 		}
 		m = l.value(l.within(path), "."+path.LastNamed().Text()+brackets+suffix)
-	} else if n.Kind() != syntax.BigarrayGetExpression {
+	} else if n.Kind() == syntax.BigarrayGetExpression {
+		m, args = l.bigarrayAccess(function, args)
+	} else {
 		name := m.name
 		m = l.value(l.force(l.submodule(l.env, form.module)), function)
 		m.name = name

@@ -63,7 +63,9 @@ func abstract(nodes *term.Arena, run *concrete.Run, v concrete.Value) term.Value
 	case concrete.KindInt, concrete.KindChar:
 		return term.Constant(v.Int())
 	case concrete.KindFloat:
-		return nodes.Fresh(core.Float, term.Modelled)
+		return term.FloatConstant(v.Float())
+	case concrete.KindBoxed:
+		return term.Wide(term.Constant(v.Int()))
 	case concrete.KindString:
 		if t, ok := run.Text(v); ok {
 			return term.Text(t)

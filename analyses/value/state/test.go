@@ -79,8 +79,10 @@ func (sp *Space) testLiteral(s State, v term.Value, lit core.Literal) (passed, r
 		return sp.TestRange(s, sp.IdentityOf(v), lit.Int, lit.Int)
 	case core.LitString:
 		return sp.TestText(s, v, term.Text(lit.Text))
+	case core.LitBoxed:
+		return sp.TestRange(s, sp.Unboxed(v).Sub(numeric.Constant(lit.Int)), 0, 0)
 	}
-	return s, s
+	return sp.TestFloats(s, v, sp.BoxedLiteral(lit))
 }
 
 func (sp *Space) TestText(s State, v term.Value, t term.Text) (passed, refused State) {

@@ -43,7 +43,10 @@ func IsOrdered(t *core.Type) bool {
 		if slices.ContainsFunc(t.Args, func(a *core.Type) bool { return !ordered(a, params) }) {
 			return false
 		}
-		if IsInteger(t) || d == core.StringDecl || slices.Contains(seen, d) {
+		if IsFloat(t) {
+			return false
+		}
+		if IsInteger(t) || IsWide(t) || d == core.StringDecl || slices.Contains(seen, d) {
 			return true
 		}
 		seen = append(seen, d)

@@ -1,0 +1,130 @@
+package value
+
+import (
+	"cmp"
+	"math"
+
+	"ocheck/analyses/numeric"
+	"ocheck/analyses/value/state"
+	"ocheck/analyses/value/term"
+	"ocheck/frontend/core"
+)
+
+// wideWindow bounds the int64 results that are followed. One inside it cannot have wrapped, and is an int too.
+const wideWindow = 1 << 61
+
+// wideArithmetic computes on int64 as on unbounded integers, and forgets a result that may have wrapped.
+func (pr *primitives) wideArithmetic(op core.Op, x, y term.Value) state.Outcomes {
+	a, b := pr.Unboxed(x), pr.Unboxed(y)
+	unknown := func() term.Value { return pr.Fresh(core.Named(core.Int64Decl), term.FloatingPoint) }
+	switch {
+	case a.IsConstant() && b.IsConstant():
+		if n, ok := op.OnInt64(a.Const, b.Const); ok {
+			return pr.control.Return(term.Wide(term.Constant(n)))
+		}
+		return pr.control.Return(unknown())
+	case op == core.OpLsr, op == core.OpLsl && (!b.IsConstant() || b.Const < 0 || b.Const > 32):
+		return pr.control.Return(unknown())
+	case op == core.OpLsl:
+		op, b = core.OpMul, numeric.Constant(1<<b.Const)
+	}
+	var outs state.Outcomes
+	for _, o := range pr.arithmetic(op, pr.NumberOf(a), pr.NumberOf(b)) {
+		// The others stay in range. The model keeps min_int / -1 away.
+		if op != core.OpAdd && op != core.OpSub && op != core.OpMul {
+			outs = append(outs, o.Yield(term.Wide(o.Value))...)
+			continue
+		}
+		inside, outside := pr.TestRange(o.State, pr.IdentityOf(o.Value), -wideWindow, wideWindow)
+		outs = append(append(outs, inside.Yield(term.Wide(o.Value))...), outside.OnBranch(1).Yield(unknown())...)
+	}
+	return outs
+}
+
+func (pr *primitives) wideConversion(op core.Op, v term.Value) state.Outcomes {
+	if op == core.OpWideOfInt {
+		return pr.control.Return(term.Wide(v))
+	}
+	n := pr.BoxedPart(v, term.WideCtor, 0)
+	if op == core.OpRetype {
+		return pr.control.Return(term.Wide(n))
+	}
+	inside, outside := pr.TestRange(pr.cur.State, pr.IdentityOf(n), -wideWindow, wideWindow)
+	return append(inside.Yield(n), outside.OnBranch(1).Yield(pr.Fresh(core.Int, term.FloatingPoint))...)
+}
+
+// floatOfInt keeps the sign of an integer.
+func (pr *primitives) floatOfInt(v term.Value) state.Outcomes {
+	n := pr.IdentityOf(v)
+	if n.IsConstant() {
+		return pr.control.Return(term.FloatConstant(float64(n.Const)))
+	}
+	rank := pr.Fresh(core.Int, term.FloatingPoint)
+	from, to := pr.comparer.sign(pr.cur.State, n), rank.Expr(term.Identity)
+	s := pr.Assume(from.less, numeric.Lt(to, term.Zero)).
+		Or(pr.Assume(from.equal, numeric.Eq(to, term.Zero))).
+		Or(pr.Assume(from.greater, numeric.Lt(term.Zero, to)))
+	return s.Yield(term.NewData(term.FloatCtor, term.False, rank))
+}
+
+// floatArithmetic folds constants. A rank does not tell the two zeros apart, which only a
+// divisor shows; and a compiler may fuse a product with a sum, which only a rounded one shows.
+func (pr *primitives) floatArithmetic(op core.Op, args []term.Value) state.Outcomes {
+	if op >= core.OpFloatAdd && op <= core.OpFloatDiv {
+		a, aKnown := floatConstant(args[0])
+		b, bKnown := floatConstant(args[1])
+		switch {
+		case !aKnown || !bKnown:
+		case op == core.OpFloatAdd:
+			return pr.control.Return(term.FloatConstant(a + b))
+		case op == core.OpFloatSub:
+			return pr.control.Return(term.FloatConstant(a - b))
+		case op == core.OpFloatDiv && (b != 0 || a == 0):
+			return pr.control.Return(term.FloatConstant(a / b))
+		case op == core.OpFloatMul && math.FMA(a, b, -float64(a*b)) == 0:
+			return pr.control.Return(term.FloatConstant(a * b))
+		}
+	}
+	return pr.control.Return(pr.Fresh(core.Float, term.FloatingPoint))
+}
+
+func floatConstant(v term.Value) (x float64, ok bool) {
+	d, ok := v.(*term.Data)
+	if !ok || d.Ctor != term.FloatCtor {
+		return 0, false
+	}
+	flag, isKnown := d.Fields[term.IsNaN].(*term.Data)
+	rank, isNumber := d.Fields[term.Rank].(*term.Number)
+	switch {
+	case !isKnown:
+	case flag.Ctor == core.True:
+		return math.NaN(), true
+	case isNumber && rank.IsConstant():
+		return term.FloatOfRank(rank.Const), true
+	}
+	return 0, false
+}
+
+// compareFloats compares ranks. With a NaN only `<>` holds, and `compare` may say anything.
+func (cm *comparer) compareFloats(s state.State, op core.Op, a, b term.Value, cause term.Cause) state.Outcomes {
+	ordered, unordered := cm.TestOrdered(s, a, b)
+	var outs state.Outcomes
+	if ordered.Reachable() {
+		outs = cm.compareIntegers(ordered, op, difference(cm.RankOf(a), cm.RankOf(b)), cause)
+	}
+	switch {
+	case op == core.OpNe:
+		return append(outs, cm.control.yieldBool(unordered, state.State{}, cause)...)
+	case op != core.OpCompare:
+		return append(outs, cm.control.yieldBool(state.State{}, unordered, cause)...)
+	}
+	return append(outs, cm.ordered(op, ordering{unordered, unordered, unordered}, cause)...)
+}
+
+// difference has the sign of a - b, also where two constants are too far apart to be subtracted.
+func difference(a, b numeric.Expr) numeric.Expr {
+	if a.IsConstant() && b.IsConstant() {
+		return numeric.Constant(int64(cmp.Compare(a.Const, b.Const)))
+	}
+	return a.Sub(b)
+}
