@@ -82,7 +82,11 @@ func (l *lowerer) computed(n syntax.Node) callee {
 
 func (l *lowerer) infix(n syntax.Node, want *core.Type) core.Expr {
 	left, operator, right := n.FirstNamed(), n.Field(syntax.AsOperator), n.LastNamed()
+	assumed := len(l.reading.pending)
 	m := l.value(l.env, operator.Text())
+	if len(l.reading.pending) > assumed {
+		defer l.refuteOnConflict(l.reading.pending[assumed], l.Conflicts)
+	}
 	switch {
 	case m.value != nil && m.value.Intrinsic == "%ocheck_apply":
 		return l.application(left, []argument{{node: right}}, n.Span(), want)

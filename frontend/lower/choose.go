@@ -136,7 +136,8 @@ func (l *lowerer) meanings(in *scope.Module, name string, t *core.Type) []*core.
 	}
 	var all []*core.Ctor
 	for _, e := range in.Search(nil, key, true) {
-		if e.Ctor != nil && len(all) < maxMeanings {
+		// A file that declares its own `::` means it, or else says which type it means.
+		if e.Ctor != nil && len(all) < maxMeanings && (all == nil || !isPredefined(e.Ctor)) {
 			all = append(all, current(e.Ctor))
 		}
 	}

@@ -176,17 +176,37 @@ func hasCheck(e core.Expr) bool {
 	return found
 }
 
+// conditionalCalls checks the preconditions of the meanings that branches give a name, for any arguments.
+func (l *lowerer) conditionalCalls(rivals []*scope.Value, at core.Span) []core.Expr {
+	var calls []core.Expr
+	for _, v := range rivals {
+		if v.Def == nil || !v.Def.Conditional {
+			continue
+		}
+		f := l.named(meaning{value: v}, at)
+		if call, checked := l.apply(f, nil, at, f.typ).(*core.Fun); checked {
+			calls = append(calls, call)
+		}
+	}
+	return calls
+}
+
 // linkVariants makes one check of those that several readings of an item have at one place.
 func linkVariants(file *core.File) {
 	first := map[checkPlace]*core.Check{}
 	file.Checks = slices.DeleteFunc(file.Checks, func(check *core.Check) bool {
 		place := checkPlace{check.Rule, core.Span{Start: check.Start}}
 		switch main := first[place]; {
-		case main == nil || !check.Def.Conditional && !main.Def.Conditional:
+		case main == nil || !hasVariants(check) && !hasVariants(main):
 			first[place] = check
 		default:
 			main.Variants, check.Repeat = append(main.Variants, check), true
 		}
 		return check.Repeat
 	})
+}
+
+func hasVariants(check *core.Check) bool {
+	callee := calleeOf(check)
+	return check.Def.Conditional || callee != nil && callee.Conditional
 }

@@ -20,6 +20,8 @@ type reading struct {
 	pending, inherited []core.Assumption
 	// doubted holds the assumptions that the source speaks against.
 	doubted map[core.Assumption]bool
+	// refuted holds those about an operator whose operands or result are of the wrong type.
+	refuted map[core.Assumption]bool
 	// inParentheses says that the expression at hand is inside an `M.( ... )`.
 	inParentheses bool
 }
@@ -77,6 +79,14 @@ func (l *lowerer) likelyValue(v *scope.Value, name string) *scope.Value {
 	return v.Likely
 }
 
+// refuteOnConflict notes that a is false if there are more than so many conflicts by now:
+// the `/` of `Fpath.(dir / "file")` is no division.
+func (l *lowerer) refuteOnConflict(a core.Assumption, conflicts int) {
+	if l.Conflicts > conflicts {
+		l.reading.refuted[a] = true
+	}
+}
+
 // noteAssumptions gives the definitions from the firstDef-th on the assumptions from the first-th on.
 func (l *lowerer) noteAssumptions(firstDef, first int) {
 	r, defs := &l.reading, l.file.Defs[firstDef:]
@@ -102,13 +112,14 @@ func (l *lowerer) addLikelyReading() {
 	}
 	likely := newLowerer(l.Input, false)
 	likely.file.Assumed, likely.imported, likely.reading.doubted = true, l.imported, map[core.Assumption]bool{}
+	likely.reading.refuted = map[core.Assumption]bool{}
 	likely.unit()
 	if len(l.out.Faults) == 0 {
 		l.out.Faults = likely.out.Faults
 	}
 	likely.doubtConflicts(l.out.Doubts)
 	l.file.Likely = likely.file
-	pairChecks(l.file, likely.reading.doubted)
+	likely.reading.pairChecks(l.file)
 }
 
 // doubtConflicts doubts what is assumed by the items whose types conflict in this reading only.
@@ -127,7 +138,7 @@ func (l *lowerer) doubtConflicts(anyway []core.Span) {
 }
 
 // pairChecks links each check of file to its likely reading, and adds those that only the likely reading has.
-func pairChecks(file *core.File, doubted map[core.Assumption]bool) {
+func (r *reading) pairChecks(file *core.File) {
 	sure := make(map[checkPlace]*core.Check, len(file.Checks))
 	for _, check := range file.Checks {
 		sure[checkPlace{check.Rule, check.Span}] = check
@@ -142,10 +153,14 @@ func pairChecks(file *core.File, doubted map[core.Assumption]bool) {
 			if callee := calleeOf(check); callee != nil && callee.File == file.Likely && !stating[callee.Span] {
 				continue // its opening assert is judged as any other
 			}
-			own, check.OnlyIf = check, decisive(check)
+			onlyIf := decisive(check)
+			if check.Rule == core.RuleDivision && r.refuted[*onlyIf] {
+				continue
+			}
+			own, check.OnlyIf = check, onlyIf
 			file.Checks = append(file.Checks, check)
 		}
-		if !slices.ContainsFunc(check.Def.Assumes, func(a core.Assumption) bool { return doubted[a] }) {
+		if !slices.ContainsFunc(check.Def.Assumes, func(a core.Assumption) bool { return r.doubted[a] }) {
 			own.Likely = check
 		}
 	}

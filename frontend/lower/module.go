@@ -17,7 +17,7 @@ func (l *lowerer) moduleDefinition(n syntax.Node) {
 	for i, b := range bindings {
 		outer := l.prefix
 		l.prefix = core.Nested(outer, b.Field(syntax.AsName).Text())
-		m, body := l.moduleBinding(b), b.Field(syntax.AsBody)
+		m, body := l.groupMember(b, recursive), b.Field(syntax.AsBody)
 		named := body.Kind() == syntax.ModulePath && !b.Has(syntax.TokColon) && !b.Has(syntax.ModuleParameter)
 		entries[i] = scope.Entry{Module: m, Alias: named && !m.Parameter}
 		if body.Kind() != syntax.Structure {
@@ -26,6 +26,11 @@ func (l *lowerer) moduleDefinition(n syntax.Node) {
 		l.prefix = outer
 		if recursive && !l.inSignature {
 			l.leave(entries[i].Module, nil, b.Field(syntax.AsName).Span(), "a recursive module")
+		}
+	}
+	for i, b := range bindings {
+		if outline, _ := l.env.Lookup(moduleKey(b.Field(syntax.AsName).Text())); recursive {
+			l.tie(outline.Module, entries[i].Module, map[*scope.Module]bool{})
 		}
 	}
 	l.env.Reset(mark)
@@ -47,6 +52,14 @@ func (l *lowerer) forward(bindings []syntax.Node) {
 		outline := l.newCopier(outlineOfModule).module(l.moduleType(after(b, syntax.TokColon)))
 		l.env.Bind(moduleKey(b.Field(syntax.AsName).Text()), scope.Entry{Module: outline})
 	}
+}
+
+// groupMember lowers one of the bindings of a definition.
+func (l *lowerer) groupMember(n syntax.Node, recursive bool) *scope.Module {
+	if recursive && isItself(n) {
+		return l.moduleType(after(n, syntax.TokColon))
+	}
+	return l.moduleBinding(n)
 }
 
 func (l *lowerer) moduleBinding(n syntax.Node) *scope.Module {

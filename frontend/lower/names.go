@@ -195,7 +195,7 @@ func rivalCause(name string) string { return "the name " + name + ", which an un
 func (l *lowerer) mention(m meaning, at core.Span) core.Expr {
 	switch v := m.value; {
 	case v == nil:
-		return inert(at, rivalCause(m.name), core.Unknown, l.handOver(m.rivals, at)...)
+		return inert(at, rivalCause(m.name), core.Unknown, append(l.handOver(m.rivals, at), l.conditionalCalls(m.rivals, at)...)...)
 	case v.Def != nil:
 		v.Def.Complete()
 		return &core.Global{Span: at, Def: v.Def}

@@ -28,7 +28,7 @@ func (l *lowerer) unreadable(n syntax.Node, cause string) {
 				checks = append(checks, thunk(&core.Assert{Span: at, Cond: inert(at, cause, core.Bool), Check: l.check(core.RuleAssert, at)}))
 			}
 		case syntax.TokMatch, syntax.TokFunction:
-			if !runs {
+			if n.Kind() == syntax.Error { // it is not OCaml, so nothing speaks of a gap
 				continue
 			}
 			clause := core.Clause{Pattern: wildcard, Guard: inert(at, cause, core.Bool), Body: unit(at)}
