@@ -166,6 +166,8 @@ type Get struct {
 	Of    Expr
 	Ctor  *Ctor
 	Index int
+	// Written says that Of, if it is a variable that a Let binds, has been written since.
+	Written bool
 }
 
 // Set writes a mutable field and returns unit.

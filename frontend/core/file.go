@@ -63,6 +63,8 @@ type Def struct {
 	Foreign bool
 	// Entered says that it is among File.Entries.
 	Entered bool
+	// Hidden says that no code can name it but that of UsedBy, and copies of that code.
+	Hidden bool
 	// Assumes lists what Body takes for granted, in a file that is Assumed.
 	Assumes []Assumption
 

@@ -74,6 +74,9 @@ type TypeDecl struct {
 	// Leaks says that callers may get values of a sealed type by another way than
 	// the types of File.Exports show: an exception, a functor, an external.
 	Leaks bool
+	// Confined says that it is a record of which each value is built, and each field
+	// written, by a node of File.Defs or a copy of one.
+	Confined bool
 	// GADT says that some constructor has a result type of its own.
 	GADT bool
 }

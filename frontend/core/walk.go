@@ -74,3 +74,20 @@ func CheckOf(e Expr) *Check {
 	}
 	return nil
 }
+
+// RecordMadeBy returns the constructor of the record that e builds or writes, or nil.
+func RecordMadeBy(e Expr) *Ctor {
+	var c *Ctor
+	switch e := e.(type) {
+	case *Construct:
+		c = e.Ctor
+	case *Update:
+		c = e.Ctor
+	case *Set:
+		c = e.Ctor
+	}
+	if c == nil || c.Decl == nil || c.Decl.Kind != DeclRecord {
+		return nil
+	}
+	return c
+}

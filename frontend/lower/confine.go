@@ -20,6 +20,7 @@ type confinement struct {
 
 // confine makes a local exception an ordinary one if its scope allows.
 func confine(exception *core.Ctor, scope core.Expr) {
+	markWritten(exception, scope)
 	c := confinement{exception: exception, loops: map[*core.Var]*core.Fun{}}
 	c.visit(scope, false)
 	if !c.broken {

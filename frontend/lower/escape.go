@@ -123,6 +123,7 @@ func (l *lowerer) markLeaks() {
 			}
 		})
 	}
+	l.markHidden(seen)
 }
 
 func (l *lowerer) leakFields(c *core.Ctor) {

@@ -111,12 +111,16 @@ func (s site) choose(then, otherwise core.Expr) core.Expr {
 
 func counter(op core.Op) *intrinsic {
 	return &intrinsic{1, func(s site) core.Expr {
-		r, ok := s.args[0].(*core.Local)
-		if !ok {
+		old := &core.Get{Span: s.at, Ctor: core.Ref}
+		switch r := s.args[0].(type) {
+		case *core.Local:
+			old.Of = &core.Local{Span: r.Span, Var: r.Var}
+		case *core.Global:
+			old.Of = &core.Global{Span: r.Span, Def: r.Def}
+		default:
 			return nil
 		}
-		old := &core.Get{Span: s.at, Of: &core.Local{Span: r.Span, Var: r.Var}, Ctor: core.Ref}
-		return &core.Set{Span: s.at, Of: r, Ctor: core.Ref, Value: prim(s.at, op, core.Int, old, integer(s.at, 1))}
+		return &core.Set{Span: s.at, Of: s.args[0], Ctor: core.Ref, Value: prim(s.at, op, core.Int, old, integer(s.at, 1))}
 	}}
 }
 
