@@ -39,13 +39,15 @@ func (r *Report) Stats() string {
 	} {
 		fmt.Fprintf(table, "%.3f s\t  %s\n", phase.time.Seconds(), phase.name)
 	}
-	analysed, reused := 0, 0
+	analysed, local, reused := 0, 0, 0
 	for _, cost := range s.Costs {
 		analysed += cost.Analysed
+		local += cost.Local
 		reused += cost.Reused
 	}
 	fmt.Fprintf(table, "\nfiles: %d checked, %d from the cache\n", r.report.Files-s.Cached, s.Cached)
 	fmt.Fprintf(table, "summaries of %s: %d analysed, %d reused\n", report.Count(len(s.Costs), "function"), analysed, reused)
+	fmt.Fprintf(table, "local functions: %d analysed\n", local)
 	listCosts(table, "slowest functions", s.Costs, slowest)
 	shared := slices.DeleteFunc(slices.Clone(s.Costs), func(cost rules.Cost) bool { return cost.Reused == 0 })
 	slices.SortStableFunc(shared, func(a, b rules.Cost) int { return cmp.Compare(b.Reused, a.Reused) })

@@ -151,7 +151,8 @@ func (c *Checker) review(unit *frontend.Unit) results {
 // Cost is the work spent on the summaries of one function.
 type Cost struct {
 	Path, Function string
-	Analysed       int // summaries computed
+	Analysed       int // evaluations of its body, for a summary or at a call
+	Local          int // evaluations of the functions inside it
 	Reused         int // calls answered by one that was there
 	Time           time.Duration
 }
@@ -161,7 +162,7 @@ func (c *Checker) Costs() []Cost {
 	var costs []Cost
 	for _, cost := range c.values.Costs() {
 		if def := cost.Def; !def.File.Model {
-			costs = append(costs, Cost{def.File.Path, cmp.Or(def.Name, "_"), cost.Analysed, cost.Reused, cost.Time})
+			costs = append(costs, Cost{def.File.Path, cmp.Or(def.Name, "_"), cost.Analysed, cost.Local, cost.Reused, cost.Time})
 		}
 	}
 	slices.SortFunc(costs, func(a, b Cost) int { return cmp.Compare(b.Time, a.Time) })

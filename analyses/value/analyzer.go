@@ -35,15 +35,16 @@ type Analyzer struct {
 	policy  *effort.Policy
 	symbols term.Symbols
 
-	summaries memo.Map[summaryKey, *summary]
-	results   memo.Map[summaryKey, *Result]
-	entries   memo.Map[entryKey, Risks]
-	checked   memo.Map[*core.Def, map[*core.Fun]bool]
-	sealed    memo.Map[*core.File, *invariants]
-	raises    memo.Map[*core.Def, *Raises]
-	raisedBy  memo.Map[*core.Def, []*core.Ctor]
-	costs     costs
-	faults    faults
+	summaries   memo.Map[summaryKey, *summary]
+	higherOrder memo.Map[higherOrderKey, *higherOrderSummary]
+	results     memo.Map[summaryKey, *Result]
+	entries     memo.Map[entryKey, Risks]
+	checked     memo.Map[*core.Def, map[*core.Fun]bool]
+	sealed      memo.Map[*core.File, *invariants]
+	raises      memo.Map[*core.Def, *Raises]
+	raisedBy    memo.Map[*core.Def, []*core.Ctor]
+	costs       costs
+	faults      faults
 }
 
 // New returns an analyzer.

@@ -86,8 +86,17 @@ func (cl *caller) apply(f term.Value, args []term.Value, typ *core.Type) state.O
 		outs = cl.call(fed, nil)
 	case *term.TableFun:
 		return cl.solver.solveCall(term.Tuple(append([]term.Value{f}, args...)...))
+	case *term.Relation:
+		return cl.applyRelation(f, args)
 	default:
-		return cl.escaper.unknownCall(cmp.Or(cl.CauseOf(f), term.ArgumentResult), typ, append([]term.Value{f}, args...)...)
+		if f.Tracked() && cl.recorder.last != nil {
+			return cl.recorder.record(f, args, typ)
+		}
+		outs = cl.escaper.unknownCall(cmp.Or(cl.CauseOf(f), term.ArgumentResult), typ, append([]term.Value{f}, args...)...)
+		if cl.raiser.detailed {
+			cl.recorder.name(f, args, outs)
+		}
+		return outs
 	}
 	return cl.control.Bind(outs, func(g term.Value) state.Outcomes { return cl.apply(g, args, typ) })
 }
@@ -121,6 +130,9 @@ func codeSize(v term.Value) int {
 // call runs a closure that has all its arguments, in the way that is worth its cost.
 func (cl *caller) call(c *term.Closure, typ *core.Type) state.Outcomes {
 	cl.SpendOn(c)
+	if s := cl.higherOrderSummaryOf(c); s != nil {
+		return cl.fill(c, s)
+	}
 	def := c.TopLevel()
 	firstOrder := !slices.ContainsFunc(c.Parts, term.Value.Tracked)
 	summarised := def != nil && def.Component != cl.root.Component
@@ -208,6 +220,7 @@ func (cl *caller) reenters(fun *core.Fun) bool {
 func (cl *caller) enter(c *term.Closure) state.Outcomes {
 	cl.callDepth++
 	cl.inlined = append(cl.inlined, c.Fun)
+	cl.analyzer.costs.evaluate(c.Fun.Def, c.Fun)
 	outs := cl.interp.Enter(c.Code())
 	cl.inlined = cl.inlined[:len(cl.inlined)-1]
 	if len(outs) == 1 && c.Fun.Def.File.Model && !slices.ContainsFunc(c.Parts, term.Value.Tracked) {

@@ -114,10 +114,12 @@ func (ct *control) joinStates(states []state.State, n int) state.State {
 }
 
 // split is [state.Space.Split] for a value that may be tracked. The fields of one
-// that passes a test that cannot be decided are unknown, so it escapes.
+// that passes a test that cannot be decided are unknown, so it escapes. Those of a node have names.
 func (ct *control) split(s state.State, v term.Value, t interp.Test) (passed, refused state.State) {
 	passed, refused = ct.Split(s, v, t)
-	if t.Kind == interp.IsCtor && v.Tracked() && refused.Reachable() {
+	_, isNode := v.(*term.Node)
+	named := isNode && t.Kind == interp.IsCtor && t.Ctor.Decl != nil && t.Ctor.Decl.Kind == core.DeclVariant
+	if t.Kind == interp.IsCtor && v.Tracked() && !named && refused.Reachable() {
 		passed = ct.escaper.escape(passed, term.ForeignCause(t.Ctor), v)
 	}
 	return passed, refused

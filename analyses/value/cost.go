@@ -9,8 +9,10 @@ import (
 
 // Cost is the work spent on one definition.
 type Cost struct {
-	Def      *core.Def
-	Analysed int           // tasks that evaluated it
+	Def *core.Def
+	// Analysed counts the evaluations of its body: for a summary, at a call, and in each round of a fixpoint.
+	Analysed int
+	Local    int           // the same, of the functions inside it
 	Reused   int           // calls answered by a summary that was there
 	Time     time.Duration // with that of the summaries it was first to need
 }
@@ -33,7 +35,21 @@ func (c *costs) update(def *core.Def, change func(*Cost)) {
 }
 
 func (c *costs) add(def *core.Def, took time.Duration) {
-	c.update(def, func(cost *Cost) { cost.Analysed, cost.Time = cost.Analysed+1, cost.Time+took })
+	c.update(def, func(cost *Cost) { cost.Time += took })
+}
+
+// evaluate counts an evaluation of fun, which is in def, or of def itself if fun is nil.
+func (c *costs) evaluate(def *core.Def, fun *core.Fun) {
+	if def.File.Model {
+		return
+	}
+	c.update(def, func(cost *Cost) {
+		if fun == nil || def.Body == core.Expr(fun) {
+			cost.Analysed++
+		} else {
+			cost.Local++
+		}
+	})
 }
 
 func (c *costs) reuse(def *core.Def) { c.update(def, func(cost *Cost) { cost.Reused++ }) }

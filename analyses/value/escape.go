@@ -90,6 +90,7 @@ func (es *escaper) moveToHeap(s state.State, v term.Value) (state.State, []term.
 
 // callFunctions calls each function in v with anything, at any later time.
 func (es *escaper) callFunctions(s state.State, v term.Value, cause term.Cause) {
+	es.recorder.lose(v)
 	if !v.Tracked() || !es.log.mayFail(v) {
 		return
 	}

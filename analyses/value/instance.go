@@ -75,6 +75,7 @@ func (sv *solver) recurse(c *term.Closure) state.Outcomes {
 		sv.unrolled--
 		return outs
 	}
+	sv.recorder.lose(c)
 	s := sv.escapeNested(sv.cur.State, c)
 	call := s.Mem.Resolve(c)
 	if outer := sv.solving(c.Fun); outer != nil {
@@ -142,6 +143,7 @@ func (sv *solver) isFamilyData(v term.Value) bool {
 // solveCall answers call, a recursive closure with all its arguments or a folded
 // function in a tuple with some, by the relations of its instance.
 func (sv *solver) solveCall(call term.Value) state.Outcomes {
+	sv.recorder.lose(call)
 	s := sv.escapeNested(sv.cur.State, call)
 	call = s.Mem.Resolve(call)
 	form := sv.shapeOf(call, s.Mem)

@@ -26,16 +26,21 @@ func (cl *caller) applySummary(def *core.Def, args []term.Value, typ *core.Type)
 func (cl *caller) instanceTypes(fun *core.Fun, args []term.Value) []*core.Type {
 	types := paramTypes(fun)
 	for i, declared := range types {
-		if term.IsPolymorphic(declared, term.MaxTypeDepth) {
-			types[i] = term.CombineTypes(declared.Resolve(), term.TypeOf(args[i]), term.MaxTypeDepth, func(variable, actual *core.Type) *core.Type {
-				if term.IsUnknown(variable) && (cl.Plan.Compact || term.IsInteger(actual)) {
-					return actual
-				}
-				return variable
-			})
-		}
+		types[i] = cl.instanceType(declared, args[i])
 	}
 	return types
+}
+
+func (cl *caller) instanceType(declared *core.Type, arg term.Value) *core.Type {
+	if !term.IsPolymorphic(declared, term.MaxTypeDepth) {
+		return declared
+	}
+	return term.CombineTypes(declared.Resolve(), term.TypeOf(arg), term.MaxTypeDepth, func(variable, actual *core.Type) *core.Type {
+		if term.IsUnknown(variable) && (cl.Plan.Compact || term.IsInteger(actual)) {
+			return actual
+		}
+		return variable
+	})
 }
 
 func (cl *caller) instantiate(def *core.Def, s *summary, args []term.Value) state.Outcomes {
@@ -45,18 +50,22 @@ func (cl *caller) instantiate(def *core.Def, s *summary, args []term.Value) stat
 	t.Fresh = func(n *term.Node) *term.Node { return cl.Fresh(n.Type, cmp.Or(n.Cause, given)) }
 	cl.log.inherit(def, s.risks, t)
 	from := cl.originsAt(s.origins, args)
-	for _, o := range s.raises {
+	return cl.applyOutcomes(t, s.returns, s.raises, &from)
+}
+
+// applyOutcomes returns and raises what a callee does, in the terms of the caller for whom t translates.
+func (cl *caller) applyOutcomes(t *state.Translation, returns, raises state.Outcomes, from *origins) state.Outcomes {
+	for _, o := range raises {
 		if n, ok := o.Value.(*term.Node); ok && n.Root.Origin == term.Local && len(o.Disjuncts) == 1 && o.Disjuncts[0].Facts.IsTrue() {
-			cl.raiser.mayRaiseFrom(cl.cur.State, &from)
+			cl.raiser.mayRaiseFrom(cl.cur.State, from)
 		} else {
-			cl.raiser.raise(cl.after(t, o), t.Value(o.Value), &from, cl.sites)
+			cl.raiser.raise(cl.after(t, o), t.Value(o.Value), from, cl.sites)
 		}
 	}
-	outs := cl.returnsOf(s, t)
-	if len(s.returns) == 0 {
+	if len(returns) == 0 {
 		cl.cutPaths++
 	}
-	return outs
+	return cl.returnsOf(returns, t)
 }
 
 // originsAt restates the origins of a callee's exceptions for a call with args. The
@@ -73,10 +82,10 @@ func (cl *caller) originsAt(callee origins, args []term.Value) origins {
 	return callee
 }
 
-// returnsOf is what s returns, in the terms of the caller for whom t translates.
-func (cl *caller) returnsOf(s *summary, t *state.Translation) state.Outcomes {
+// returnsOf restates what a callee returns in the terms of the caller for whom t translates.
+func (cl *caller) returnsOf(returns state.Outcomes, t *state.Translation) state.Outcomes {
 	var outs state.Outcomes
-	for _, o := range s.returns {
+	for _, o := range returns {
 		outs = append(outs, cl.after(t, o).Yield(t.Value(o.Value))...)
 	}
 	return outs

@@ -18,8 +18,16 @@ type merger struct{ *task }
 const maxGroups = 4
 
 // merge turns outs into as few outcomes as it can without forgetting a function,
-// each of at most n disjuncts.
+// each of at most n disjuncts. At the first depth, a relation is enough to remember one by.
 func (mg *merger) merge(outs state.Outcomes, n int) state.Outcomes {
+	if len(outs) > 1 && mg.Plan.Depth == effort.Generic {
+		mg.joinReturned(outs)
+	}
+	return mg.group(outs, n)
+}
+
+// group is merge, but keeps a few different functions apart.
+func (mg *merger) group(outs state.Outcomes, n int) state.Outcomes {
 	switch len(outs) {
 	case 0:
 		return nil
@@ -33,7 +41,9 @@ func (mg *merger) merge(outs state.Outcomes, n int) state.Outcomes {
 	var groups []state.Outcomes
 	for _, o := range outs {
 		o.Value = o.Mem.Resolve(o.Value)
-		i := slices.IndexFunc(groups, func(g state.Outcomes) bool { return compatible(g[0].Value, o.Value) })
+		i := slices.IndexFunc(groups, func(g state.Outcomes) bool {
+			return compatible(g[0].Value, o.Value) && mg.recorder.marker(g[0].Mem) == mg.recorder.marker(o.Mem)
+		})
 		if i < 0 {
 			i = len(groups)
 			groups = append(groups, nil)
@@ -91,6 +101,8 @@ func (mg *merger) joinOutcomes(outs state.Outcomes, n int) state.Outcome {
 		outs[i].Mem = mg.liveCells(outs[i])
 		g.cause = cmp.Or(g.cause, mg.newCause(outs[i].Cause))
 	}
+	mg.joinReturned(outs)
+	mg.joinStored(outs)
 	mg.align(outs)
 	fused := state.Outcome{State: state.State{Mem: outs[0].Mem, Cause: mg.cur.Cause}}
 	fused.Value = g.of(column(outs, func(o state.Outcome) term.Value { return o.Value }))

@@ -1,6 +1,7 @@
 package value_test
 
 import (
+	"regexp"
 	"testing"
 
 	"ocheck/analyses/effort"
@@ -145,6 +146,22 @@ func TestPaperExamples(t *testing.T) {
 				t.Errorf("%d checks may fail with the false claim %s, want 1", n, example.nearMiss)
 			}
 		})
+	}
+}
+
+// TestPaperExamplesNeedOnlySharedSummaries holds sections 5 and 6 to the paper's point:
+// each function is evaluated once, at its definition, and never at a call.
+func TestPaperExamplesNeedOnlySharedSummaries(t *testing.T) {
+	tried := 0
+	for _, example := range paperExamples {
+		if !regexp.MustCompile(`\b[56]\.\d`).MatchString(example.name) {
+			continue
+		}
+		tried++
+		t.Run(example.name, func(t *testing.T) { provedOnceEach(t, example.setup, example.claim, example.nearMiss) })
+	}
+	if tried != 6 {
+		t.Errorf("%d examples were tried, want 6", tried)
 	}
 }
 

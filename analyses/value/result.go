@@ -127,7 +127,7 @@ func (a *Analyzer) useResults(def *core.Def, depth effort.Depth, s *summary) Ris
 		types[i] = n.Type
 	}
 	return a.use(def, depth, types, func(tk *task, inputs []*term.Node) state.Outcomes {
-		return tk.caller.returnsOf(s, tk.translate(s.arena, state.Pair(s.inputs, term.Values(inputs))))
+		return tk.caller.returnsOf(s.returns, tk.translate(s.arena, state.Pair(s.inputs, term.Values(inputs))))
 	})
 }
 

@@ -70,8 +70,8 @@ func (s *summary) returnsFollowed() bool {
 	return slices.ContainsFunc(s.returns, func(o state.Outcome) bool { return o.Value.Tracked() })
 }
 
-// trim lets go of the nodes that s does not speak of.
-func (s *summary) trim() {
+// trim lets go of the nodes that neither s nor more speaks of.
+func (s *summary) trim(more ...state.Outcomes) {
 	if s.risks.abandoned != "" {
 		s.arena, s.returns, s.raises = nil, nil, nil
 		return
@@ -94,7 +94,7 @@ func (s *summary) trim() {
 	for _, n := range s.inputs {
 		keep(n)
 	}
-	for _, outs := range []state.Outcomes{s.returns, s.raises} {
+	for _, outs := range append(more, s.returns, s.raises) {
 		for i, o := range outs {
 			rows(o.Disjuncts)
 			s.arena.NodesOf(o.Value, keep)
@@ -118,6 +118,7 @@ func (a *Analyzer) load(def *core.Def, depth effort.Depth) *summary {
 			s.returns, _, _ = tk.summariser.outcomesOf(func() state.Outcomes {
 				// It is read later, when the heap is another.
 				tk.cur.Mem.Heap = tk.Havoc()
+				a.costs.evaluate(def, nil)
 				return tk.interp.Load(def)
 			}, 1)
 		})
@@ -129,8 +130,14 @@ func (a *Analyzer) load(def *core.Def, depth effort.Depth) *summary {
 // outcomesOf evaluates body, and states what it returns, in at most groups
 // outcomes, and what it raises in terms that make sense outside the task.
 func (su *summariser) outcomesOf(body func() state.Outcomes, groups int) (returns, raises state.Outcomes, from origins) {
+	returns, raises, from = su.raiser.tracing(su.Start(), body)
+	returns, raises = su.export(returns, raises, groups)
+	return returns, raises, from
+}
+
+// export restates outcomes for the task's callers.
+func (su *summariser) export(returns, raises state.Outcomes, groups int) (_, _ state.Outcomes) {
 	start := su.Start()
-	returns, raises, from = su.raiser.tracing(start, body)
 	for _, o := range raises {
 		if o.Value.Tracked() {
 			su.escaper.escape(o.State, term.UnknownException, o.Value)
@@ -142,13 +149,13 @@ func (su *summariser) outcomesOf(body func() state.Outcomes, groups int) (return
 		returns[i] = su.escapeLocals(o)
 	}
 	su.forks = groups
-	returns, raises = su.merger.merge(returns, su.Plan.Cases), su.merger.merge(raises, su.Plan.Cases)
+	returns, raises = su.merger.group(returns, su.Plan.Cases), su.merger.group(raises, su.Plan.Cases)
 	for _, outs := range []state.Outcomes{returns, raises} {
 		for i := range outs {
 			outs[i] = su.projectForCallers(outs[i])
 		}
 	}
-	return returns, raises, from
+	return returns, raises
 }
 
 // firstLocal is the number of the task's inputs, which are its first nodes.

@@ -35,6 +35,7 @@ type task struct {
 	raiser     raiser
 	log        riskLog
 	summariser summariser
+	recorder   recorder
 }
 
 // domain is the value domain of the generic interpreter, put together from the parts of a task.
@@ -54,6 +55,7 @@ func newTask(a *Analyzer, root *core.Def, plan effort.Plan) *task {
 	tk.raiser, tk.summariser = raiser{task: tk}, summariser{tk}
 	tk.caller = caller{task: tk, entered: map[*core.Fun]int{}}
 	tk.solver = solver{task: tk, instances: map[instanceKey]*instance{}}
+	tk.recorder = recorder{task: tk}
 	tk.escaper = escaper{task: tk}
 	tk.log = riskLog{task: tk, blamed: map[failureKey]*failure{}, escaped: map[*core.Def]bool{}}
 	tk.interp = interp.New[term.Value, state.Outcomes](&domain{&tk.control, &tk.builder, &tk.prims, &tk.caller, &tk.raiser, &tk.log})

@@ -80,6 +80,8 @@ func (p *printer) name(n *term.Node) string {
 		return name
 	}
 	switch {
+	case p.nodes.CallOf(n) != nil:
+		return p.call(p.nodes.CallOf(n))
 	case n.Parent == nil && n.Origin == term.Input:
 		return ParamName(p.def, n.Index)
 	case n.Parent == nil && n.Origin == term.Global && n.Index == term.WholeValue:

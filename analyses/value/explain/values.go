@@ -38,6 +38,23 @@ func (p *printer) value(v term.Value) string {
 	return ""
 }
 
+// call writes the first of parts applied to the others, or returns "" if that cannot be done.
+func (p *printer) call(parts []term.Value) string {
+	if callee, isNode := parts[0].(*term.Node); !isNode || callee.Root.Origin == term.Global {
+		return ""
+	}
+	words := make([]string, len(parts))
+	for i, part := range parts {
+		if words[i] = p.value(part); words[i] == "" {
+			return ""
+		}
+		if i > 0 {
+			words[i] = atom(words[i])
+		}
+	}
+	return strings.Join(words, " ")
+}
+
 func construction(ctor *core.Ctor, parts []string) string {
 	switch {
 	case len(parts) == 0:

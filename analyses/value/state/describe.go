@@ -76,7 +76,7 @@ func (d *description) data(target *term.Node, v *term.Data) {
 
 func (d *description) part(target *term.Node, s term.Step, v term.Value) {
 	switch v.(type) {
-	case *term.Closure, *term.TableFun:
+	case *term.Closure, *term.TableFun, *term.Relation:
 		return
 	}
 	if d.parts > 0 && target.Depth < term.MaxPathDepth && s.Ctor.Kind != core.CtorGenerative && v != term.Value(term.Unit) {

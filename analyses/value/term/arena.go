@@ -12,6 +12,7 @@ type Arena struct {
 	*Symbols
 	Nodes   []*Node // by ID
 	reads   map[read]*Node
+	calls   map[*Node][]Value
 	globals map[globalPart]*Node
 }
 
@@ -98,6 +99,7 @@ func (a *Arena) newChild(n *Node, s Step) *Node {
 	if s.Kind != ToMatches {
 		kid.Type = s.Ctor.FieldType(n.Type, s.Index)
 	}
+	kid.Callable = n.Callable && s.Kind == ToField && MayHoldFunction(kid.Type)
 	if s.Kind == ToField && a.Recurs(s) {
 		kid.Recursion++
 	}

@@ -49,6 +49,9 @@ type Node struct {
 	Stale     bool // and does so after the heap may have changed
 	InVariant bool // one of them is into a variant with several constructors
 	Member    bool // one of them is to a member
+	// Callable says that it is an input of a higher-order summary, or a part of one,
+	// that may stand for a closure which the caller tracks.
+	Callable bool
 
 	// Of a root.
 	Origin Origin

@@ -1,6 +1,7 @@
 package term
 
 import (
+	"ocheck/analyses/numeric/function"
 	"strings"
 
 	"ocheck/analyses/value/facts"
@@ -15,6 +16,7 @@ type Symbols struct {
 	decls      interner[*core.TypeDecl]
 	ctors      interner[*core.Ctor]
 	exceptions interner[*core.Ctor]
+	relations  interner[*function.Function]
 	funs       interner[*core.Fun]
 	texts      interner[Text]
 	families   memo.Map[*core.TypeDecl, *Family]
@@ -82,6 +84,8 @@ func (sy *Symbols) WriteOutermost(key *Key, v Value) {
 		key.Number('f', sy.funs.id(v.Fun))
 	case *TableFun:
 		key.Number('T', v.Table)
+	case *Relation:
+		key.Number('R', sy.relations.id(v.Function))
 	}
 	key.Number('/', len(PartsOf(v)))
 }

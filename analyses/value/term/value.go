@@ -72,7 +72,7 @@ func (*Cell) Size() int { return 1 }
 
 func (b *compound) Size() int { return b.size }
 
-func (*Node) Tracked() bool { return false }
+func (n *Node) Tracked() bool { return n.Callable }
 
 func (*Number) Tracked() bool { return false }
 
@@ -141,6 +141,8 @@ func PartsOf(v Value) []Value {
 		return v.Parts
 	case *TableFun:
 		return v.Indices
+	case *Relation:
+		return v.Parts
 	}
 	return nil
 }
@@ -162,6 +164,8 @@ func MapParts(v Value, f func(i int, part Value) Value) Value {
 		return NewClosure(v.Fun, parts)
 	case *TableFun:
 		return NewTableFun(v.Table, parts)
+	case *Relation:
+		return NewRelation(v.Function, v.Inputs, parts)
 	}
 	return v
 }
@@ -178,6 +182,9 @@ func Alike(a, b Value) bool {
 	case *TableFun:
 		b, ok := b.(*TableFun)
 		return ok && a.Table == b.Table
+	case *Relation:
+		b, ok := b.(*Relation)
+		return ok && a.Function == b.Function && len(a.Parts) == len(b.Parts)
 	}
 	return false
 }
@@ -223,7 +230,7 @@ func CodeCount(v Value) int {
 	n := 0
 	Walk(v, func(v Value) {
 		switch v.(type) {
-		case *Closure, *TableFun:
+		case *Closure, *TableFun, *Relation:
 			n++
 		}
 	})

@@ -79,6 +79,7 @@ func (c *checkers) costs() []rules.Cost {
 			sums = append(sums, rules.Cost{Path: cost.Path, Function: cost.Function})
 		}
 		sums[i].Analysed += cost.Analysed
+		sums[i].Local += cost.Local
 		sums[i].Reused += cost.Reused
 		sums[i].Time += cost.Time
 	}

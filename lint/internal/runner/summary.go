@@ -78,5 +78,5 @@ func pick(defs []*core.Def, names []string) ([]*core.Def, error) {
 
 func isFunction(def *core.Def) bool {
 	_, literal := def.Body.(*core.Fun)
-	return literal || def.Type != nil && def.Type.Kind == core.TypeArrow
+	return literal || def.Type != nil && def.Type.Expand().Kind == core.TypeArrow
 }
