@@ -115,7 +115,7 @@ let main n = let r = f n in if r = g n then`,
 	},
 	{
 		name: "example 5.9: the join of two summaries",
-		setup: `let between lo hi = lo + Random.int (hi - lo + 1)
+		setup: `let between lo hi = lo + Random.full_int (hi - lo + 1)
 let f n = if n >= 0 then between 1 3 else between (-3) (-1)
 let g n = if n >= 1 then between 2 4 else if n = 0 then 3 else between (-4) (-2)
 let main c n = let r = (if c then f else g) n in`,
