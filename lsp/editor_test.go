@@ -3,6 +3,7 @@ package lsp
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -61,7 +62,9 @@ func connect(t *testing.T, s *server, files ...string) *editor {
 	t.Cleanup(func() {
 		clientOut.Close()
 		clientIn.Close()
-		<-e.ended
+		if err := <-e.ended; err != nil && !errors.Is(err, ErrNoShutdown) {
+			t.Error(err)
+		}
 	})
 	return e
 }

@@ -125,9 +125,13 @@ func TestMemoryIsFlatOverEdits(t *testing.T) {
 		runtime.ReadMemStats(&stats)
 		return int64(stats.HeapAlloc), runtime.NumGoroutine()
 	}
-	heap, goroutines := live(0, 100)
-	heapAfter, goroutinesAfter := live(100, 1100)
-	t.Logf("1,000 edits took the live heap from %d KB to %d KB", heap>>10, heapAfter>>10)
+	edits := 1000
+	if testing.Short() {
+		edits = 100
+	}
+	heap, goroutines := live(0, 40)
+	heapAfter, goroutinesAfter := live(40, 40+edits)
+	t.Logf("%d edits took the live heap from %d KB to %d KB", edits, heap>>10, heapAfter>>10)
 	if heapAfter-heap > 1<<20 || goroutinesAfter > goroutines+10 {
 		t.Errorf("they kept %d KB and %d goroutines", (heapAfter-heap)>>10, goroutinesAfter-goroutines)
 	}

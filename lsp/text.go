@@ -3,6 +3,7 @@ package lsp
 import (
 	"bytes"
 	"sort"
+	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 
@@ -70,7 +71,7 @@ func (t *text) margin(line int, e encoding) int {
 
 // advance moves on from offset by a number of units, and stops short of any of the bytes in ends.
 func (t *text) advance(offset, units int, e encoding, ends string) int {
-	for offset < len(t.body) && bytes.IndexByte([]byte(ends), t.body[offset]) < 0 {
+	for offset < len(t.body) && strings.IndexByte(ends, t.body[offset]) < 0 {
 		r, size := utf8.DecodeRune(t.body[offset:])
 		if units -= e.width(r, size); units < 0 {
 			break

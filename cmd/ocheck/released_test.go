@@ -43,7 +43,7 @@ func TestReleasedFingerprintsAreKept(t *testing.T) {
 	sh := released(t)
 	oracle.Write(t, sh.Dir, oracle.File{Name: "ocheck.baseline"})
 	log := sh.Run(t, "ocheck", "--format", "sarif").Stdout
-	for _, fingerprint := range strings.Fields(read(t, filepath.Join(sh.Dir, "fingerprints"))) {
+	for fingerprint := range strings.FieldsSeq(read(t, filepath.Join(sh.Dir, "fingerprints"))) {
 		if !strings.Contains(log, `"`+fingerprint+`"`) {
 			t.Errorf("no result has the fingerprint %s", fingerprint)
 		}
