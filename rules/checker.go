@@ -101,7 +101,7 @@ func (c *Checker) judgeComponent(component *core.Component) (r results) {
 	for _, def := range component.Defs {
 		for _, check := range def.Checks {
 			if isReported(check) {
-				r.judge(def, check.Rule, check.Span, func() []Finding { return []Finding{c.decide(check)} })
+				r.judge(def, check.Rule, check.Span, func() []Finding { return c.withOverflow(check, c.decide(check)) })
 			}
 		}
 		if hasClaims(def) {

@@ -29,7 +29,7 @@ type Rule struct {
 // All lists the rules in the order of the documentation.
 func All() []*Rule {
 	return []*Rule{
-		assertRule, matchRule, preconditionRule, frameRule, raisesRule, boundsRule, divisionRule, partialCallRule,
+		assertRule, matchRule, preconditionRule, frameRule, raisesRule, boundsRule, divisionRule, partialCallRule, overflowRule,
 		unusedArgumentRule, noopUpdateRule, unusedIgnoreRule, syntaxRule,
 	}
 }

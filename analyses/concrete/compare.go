@@ -166,8 +166,13 @@ func (c comparer) ints(a, b Value) order {
 }
 
 func (c comparer) texts(a, b Value) order {
-	if c.m.compareText(a, b) || c.m.compareText(b, a) {
-		return same // and a search need not hear of each character, since any other makes them differ
+	if c.onlyEquality() || c.op == core.OpCompare {
+		if o, told := c.m.compareText(a, b); told {
+			return o
+		}
+		if o, told := c.m.compareText(b, a); told {
+			return -o
+		}
 	}
 	left, plainLeft := a.ref.(string)
 	right, plainRight := b.ref.(string)

@@ -1,7 +1,9 @@
 package concrete
 
 import (
+	"hash/crc32"
 	"math/bits"
+	"strings"
 
 	"ocheck/analyses/numeric"
 	"ocheck/frontend/core"
@@ -103,12 +105,24 @@ func (m *machine) inspect(v, against Value) {
 // maxKeyword is the length of the longest constant that an observer hears of.
 const maxKeyword = 64
 
-// compareText tells the observer if a is a constant, and b is a piece of an input or is empty.
-// It reports whether they are then equal.
-func (m *machine) compareText(a, b Value) bool {
+// compareText tells the observer if a is a constant, and b is an input, a piece of one, or empty.
+// It reports whether that is all to tell: a search that spells the constant out need not hear of each character.
+func (m *machine) compareText(a, b Value) (o order, told bool) {
 	constant, isConstant := a.ref.(string)
-	if m.observer == nil || !isConstant || b.input != 0 || len(constant) > maxKeyword || b.Len() > maxKeyword {
-		return false
+	if m.observer == nil || !isConstant || len(constant) > maxKeyword || b.Len() > maxKeyword {
+		return same, false
+	}
+	text, known := m.text(b)
+	if !known {
+		return same, false
+	}
+	o = order(strings.Compare(constant, text))
+	if b.input != 0 {
+		m.observer.Branched(KeywordSite(constant), o == same)
+		if o == same {
+			m.equal(a.length(), b.length())
+		}
+		return o, true
 	}
 	var piece []numeric.Var
 	for i := 0; b.object() != nil && i < b.Len(); i++ {
@@ -116,13 +130,14 @@ func (m *machine) compareText(a, b Value) bool {
 			piece = append(piece, e.Terms[0].Var)
 		}
 	}
-	text, known := m.text(b)
-	if !known || len(piece) == 0 && text != "" {
-		return false
+	if len(piece) > 0 || text == "" {
+		m.observer.ComparedText(m.context, constant, piece, o == same)
 	}
-	m.observer.ComparedText(m.context, constant, piece, text == constant)
-	return text == constant && text != ""
+	return o, o == same && len(piece) > 0
 }
+
+// KeywordSite is the site at which a whole input is compared with this constant.
+func KeywordSite(constant string) Site { return Site(crc32.ChecksumIEEE([]byte(constant))) }
 
 // use says that v goes into an operation that has no shadow.
 func (m *machine) use(v Value) {

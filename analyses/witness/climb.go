@@ -1,56 +1,12 @@
 package witness
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
-	"ocheck/analyses/concrete"
 	"ocheck/analyses/witness/input"
 	"ocheck/analyses/witness/internal/digest"
 	"ocheck/analyses/witness/solve"
-	"ocheck/frontend/core"
 )
-
-// maxGuards bounds the comparisons that a search watches.
-const maxGuards = 3
-
-// guards returns the sites of the comparisons that stand in or just before a check.
-func guards(check *core.Check) []concrete.Site {
-	var tests []core.Span
-	core.Walk(check.Def.Body, func(e core.Expr) {
-		if p, ok := e.(*core.Prim); ok && p.Op.IsComparison() && p.Start < check.Node.Pos().End {
-			tests = append(tests, p.Span)
-		}
-	})
-	slices.SortStableFunc(tests, func(a, b core.Span) int { return cmp.Compare(b.Start, a.Start) })
-	sites := make([]concrete.Site, min(len(tests), maxGuards))
-	for i := range sites {
-		sites[i] = concrete.ComparisonSite(tests[i])
-	}
-	return sites
-}
-
-// leads returns the constructors in the patterns of the clauses that hold a check.
-func leads(check *core.Check) (ctors []*core.Ctor) {
-	const most = 8
-	core.Walk(check.Def.Body, func(e core.Expr) {
-		match, ok := e.(*core.Match)
-		if !ok {
-			return
-		}
-		for _, clause := range match.Clauses {
-			if at := clause.Body.Pos(); at.Start <= check.Start && check.Start < at.End {
-				core.WalkPattern(clause.Pattern, func(p core.Pattern) {
-					if p, ok := p.(*core.PatCtor); ok && len(ctors) < most {
-						ctors = append(ctors, p.Ctor)
-					}
-				})
-			}
-		}
-	})
-	return ctors
-}
 
 // Limits on one climb.
 const (

@@ -78,7 +78,7 @@ func (f *finder) explore() {
 	}
 	f.budget = f.Budget
 	if check := f.Check; check != nil {
-		f.watched, f.leads = guards(check), leads(check)
+		f.watched, f.leads, f.words = guards(check), leads(check), words(check)
 		f.routine = slices.Contains([]core.Rule{core.RuleBounds, core.RuleDivision, core.RulePartialCall}, check.Rule)
 	}
 	for _, entry := range f.Entries {

@@ -91,6 +91,11 @@ func (s *search) answer(at *step, seen inspection) {
 		}
 	case input.Sequence:
 		if text, ok := at.trial.Text(seen.against); ok && len(text) <= input.MaxLength {
+			if s.covered.has(concrete.KeywordSite(text), true) {
+				l = at.child(callDistance)
+			} else if slices.Contains(s.words, text) {
+				l = at.child(0)
+			}
 			s.vary(at, l, t, func() *input.Term { return s.Spell(t, text) })
 		}
 	case input.Boxed:

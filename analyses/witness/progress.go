@@ -43,6 +43,7 @@ type progress struct {
 	entered map[*core.Def]bool
 	watched []concrete.Site
 	leads   []*core.Ctor // that are tried before the others
+	words   []string     // likewise
 	// routine says that the goal is the failure of a Stdlib operation. Those are many, and seldom hide a needle.
 	routine bool
 	nearest [maxGuards]gap
@@ -56,7 +57,7 @@ type progress struct {
 func (p *progress) patience(spent int) int {
 	switch {
 	case p.target == nil && p.parses:
-		return parserPatience + spent/4
+		return parserPatience + spent/2
 	case p.target == nil:
 		return min(surveyPatience, maxDataSurvey-spent)
 	case p.routine && p.moved:

@@ -66,12 +66,12 @@ func (s *search) extend(at *step) {
 	var wanted []byte
 	read := map[numeric.Var]bool{}
 	for _, d := range slices.Backward(at.decisions) {
-		if len(d.Expr.Terms) != 1 || d.Relation == solve.AtLeastZero {
+		if len(d.Expr.Terms) != 1 {
 			continue
 		}
 		if term := d.Expr.Terms[0]; at.in.Index[term.Var].Term != nil && at.in.Index[term.Var].Kind == input.Char {
 			read[term.Var] = true
-			if len(wanted) < maxCharacters {
+			if len(wanted) < maxCharacters && d.Relation != solve.AtLeastZero {
 				wanted = appendNew(wanted, byte(-d.Expr.Const/term.Coef))
 			}
 		}
@@ -80,8 +80,13 @@ func (s *search) extend(at *step) {
 	for _, t := range at.in.Nodes {
 		if texts < maxTexts && t.IsText() && len(t.Parts) > 0 && read[t.Last().ID] {
 			texts, s.parses = texts+1, true
+			add := func(c byte, distance int) {
+				s.vary(at, at.child(distance), t, func() *input.Term { return s.Splice(t, len(t.Parts), len(t.Parts), string([]byte{c})) })
+			}
+			// Any character will show what the code looks for next.
+			add(input.PlainChar, 0)
 			for _, c := range wanted {
-				s.vary(at, at.child(answerDistance), t, func() *input.Term { return s.Splice(t, len(t.Parts), len(t.Parts), string([]byte{c})) })
+				add(c, callDistance)
 			}
 		}
 	}

@@ -13,6 +13,7 @@ const (
 	RuleBounds         Rule = "bounds"
 	RuleDivision       Rule = "division"
 	RulePartialCall    Rule = "partial-call"
+	RuleOverflow       Rule = "overflow"
 	RuleUnusedArgument Rule = "unused-argument"
 	RuleNoopUpdate     Rule = "noop-update"
 	RuleUnusedIgnore   Rule = "unused-ignore"
@@ -22,7 +23,7 @@ const (
 // Rules lists every rule.
 var Rules = []Rule{
 	RuleAssert, RuleMatch, RulePrecondition, RuleFrame, RuleRaises, RuleBounds, RuleDivision,
-	RulePartialCall, RuleUnusedArgument, RuleNoopUpdate, RuleUnusedIgnore, RuleSyntax,
+	RulePartialCall, RuleOverflow, RuleUnusedArgument, RuleNoopUpdate, RuleUnusedIgnore, RuleSyntax,
 }
 
 // Check is one place at which a run may fail.
