@@ -70,13 +70,16 @@ func (p *Policy) Plan(def *core.Def, depth Depth) Plan {
 	plan.Compact, plan.file = f.compact, def.File
 	plan.Budget = p.scaled(plan.Budget + stepsPerNode*int(def.Size))
 	if depth > Generic && f.compact {
-		share := max(2, compactFactor[depth]*400/max(400, int(def.File.Size)))
-		if f.calculates {
-			share = max(share, compactFactor[depth]/3)
-		} else if f.outsideTypes {
-			share = max(2, share/8)
+		switch factor := compactFactor[depth]; {
+		case f.numeric:
+			plan.Budget *= factor
+		case f.calculates:
+			plan.Budget *= factor / 3
+		case f.outsideTypes:
+			plan.Budget *= 2
+		default:
+			plan.Budget *= factor / 12
 		}
-		plan.Budget *= share
 	}
 	if !f.compact && f.outsideTypes {
 		plan.Parts /= 2

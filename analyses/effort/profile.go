@@ -1,10 +1,17 @@
 package effort
 
-import "ocheck/frontend/core"
+import (
+	"slices"
+
+	"ocheck/frontend/core"
+)
 
 // profile is what the policy knows of a definition.
 type profile struct {
 	compact bool
+	// numeric says that it is, with all that it uses, a small program of its own about
+	// integers and lists. The relational domains are at their best there.
+	numeric bool
 	// calculates says that it does arithmetic, on which more steps are best spent.
 	calculates bool
 	// outsideTypes says that it takes apart values of another file's types, whose
@@ -23,37 +30,62 @@ func (p *Policy) profile(def *core.Def) profile {
 				f.outsideTypes = f.outsideTypes || matchesOutsideTypes(e, def.File)
 			}
 		})
-		limit := int32(1200)
-		if def.File.Size > 900 {
-			limit = 200
-			if def.Size <= limit && f.calculates {
-				limit *= 2
-			}
-		}
-		f.compact = reachOf(def, limit) <= limit
+		r := reachOf(def)
+		f.numeric = r.size <= maxNumeric && r.closed && r.numeric
+		f.compact = f.numeric || r.size <= maxCompact || f.calculates && def.Size <= maxCompact && r.size <= 2*maxCompact
 		return f
 	})
 }
 
-// reachOf adds up the sizes of def and of all that it uses but the models. It stops once past limit.
-func reachOf(def *core.Def, limit int32) int32 {
+// The greatest reach of a compact definition, and of a numeric one.
+const (
+	maxCompact = 200
+	maxNumeric = 1200
+)
+
+// reach describes a definition together with all that it uses, but for the models.
+type reach struct {
+	size int32 // not exact past maxNumeric
+	// closed says that all of it is in one file.
+	closed bool
+	// numeric says that it handles no text, and takes apart no other file's types.
+	numeric bool
+}
+
+func reachOf(def *core.Def) reach {
 	// Code that leans on other files and on libraries is seldom decided by more effort.
 	const externalPenalty = 100
-	size, met := def.Size, map[*core.Def]bool{def: true}
-	for queue := []*core.Def{def}; len(queue) > 0 && size <= limit; queue = queue[1:] {
-		for _, used := range queue[0].Uses {
+	r := reach{size: def.Size, closed: true, numeric: true}
+	defs, met := []*core.Def{def}, map[*core.Def]bool{def: true}
+	for i := 0; i < len(defs) && r.size <= maxNumeric; i++ {
+		for _, used := range defs[i].Uses {
 			if met[used] || used.File.Model {
 				continue
 			}
 			met[used] = true
-			queue = append(queue, used)
-			size += used.Size
+			defs = append(defs, used)
+			r.size += used.Size
 			if used.Foreign || used.File != def.File {
-				size += externalPenalty
+				r.size, r.closed = r.size+externalPenalty, false
 			}
 		}
 	}
-	return size
+	r.numeric = r.closed && r.size <= maxNumeric && !slices.ContainsFunc(defs, isSymbolic)
+	return r
+}
+
+// isSymbolic reports whether def has code that is not modelled, or takes apart a large type or another file's.
+func isSymbolic(def *core.Def) bool {
+	found := false
+	core.Walk(def.Body, func(e core.Expr) {
+		switch e := e.(type) {
+		case *core.Opaque:
+			found = true
+		case *core.Match:
+			found = found || matchesOutsideTypes(e, def.File)
+		}
+	})
+	return found
 }
 
 func matchesOutsideTypes(match *core.Match, file *core.File) bool {

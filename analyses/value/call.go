@@ -233,7 +233,7 @@ func (cl *caller) enter(c *term.Closure) state.Outcomes {
 
 // applyFrame adds to the outcomes of a call of def what its frame says that it keeps.
 func (cl *caller) applyFrame(def *core.Def, args []term.Value, outs state.Outcomes) state.Outcomes {
-	if cl.analyzer.options.Kept == nil || cl.Plan.Depth == effort.Generic || cl.partition != nil || def.File.Model || !IsCompact(def) || !returnsRecord(def) {
+	if cl.analyzer.options.Kept == nil || cl.Plan.Depth == effort.Generic || cl.partition != nil || def.File.Model || !cl.analyzer.policy.Compact(def) || !returnsRecord(def) {
 		return outs
 	}
 	sole := func(p core.Path) bool {

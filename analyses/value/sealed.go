@@ -51,20 +51,22 @@ func (a *Analyzer) inferInvariants(file *core.File) *invariants {
 	if file.Partial {
 		return found
 	}
-	root, depth := &core.Def{Name: file.Module, File: file, Component: new(core.Component)}, effort.Generic
-	if file.Size <= 900 {
-		depth = effort.Specialised
-	}
+	// The effort depends on the exports that produce sealed values, and on no other code.
+	root := &core.Def{Name: file.Module, File: file, Component: new(core.Component)}
 	for _, e := range file.Exports {
-		root.Size = min(root.Size+e.Def.Size, 300)
+		if _, result := signatureOf(e.Type); len(handedOut(file, result, true)) > 0 {
+			root.Uses = append(root.Uses, e.Def)
+		}
 	}
-	p := &sealedSolver{file: file, made: map[*core.TypeDecl]*relation{}, open: map[*core.TypeDecl]bool{}, grew: true}
-	risked := a.run(root, depth, func(tk *task) {
-		p.task = tk
-		found.arena = tk.Arena
-		p.solve()
+	var p *sealedSolver
+	finished := slices.ContainsFunc(a.policy.SealedPlans(root), func(plan effort.Plan) bool {
+		return a.runWith(root, plan, func(tk *task) {
+			p = &sealedSolver{task: tk, file: file, made: map[*core.TypeDecl]*relation{}, open: map[*core.TypeDecl]bool{}, grew: true}
+			found.arena = tk.Arena
+			p.solve()
+		}).abandoned == ""
 	})
-	if risked.abandoned != "" {
+	if !finished {
 		return found
 	}
 	for decl, r := range p.made {
@@ -78,13 +80,17 @@ func (a *Analyzer) inferInvariants(file *core.File) *invariants {
 func (p *sealedSolver) solve() {
 	for p.grew {
 		p.grew = false
-		for i, entry := range p.file.Exports {
+		var producer state.Label
+		for _, entry := range p.file.Exports {
 			params, result := signatureOf(entry.Type)
 			for _, t := range params {
 				p.markOpen(t, false)
 			}
+			if len(handedOut(p.file, result, true)) > 0 {
+				producer++
+			}
 			if p.produces(result) {
-				p.task.path, p.task.caller.entered = state.Label(i+1), map[*core.Fun]int{}
+				p.task.path, p.task.caller.entered = producer, map[*core.Fun]int{}
 				p.call(entry.Def, params, result)
 			}
 		}
