@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"ocheck/analyses/intent"
 	"ocheck/frontend/core"
 	"ocheck/frontend/fronttest"
 )
@@ -88,5 +89,21 @@ func TestEveryIDHasARule(t *testing.T) {
 	}
 	if !slices.Equal(declared, core.Rules) {
 		t.Errorf("the rules are %v, and the ids %v", declared, core.Rules)
+	}
+}
+
+func TestEachExcuseHasItsExample(t *testing.T) {
+	for _, excuse := range intent.Excuses() {
+		findings := findingsOf(t, excuse.Example, core.RuleBounds)
+		if excuse.Example != "" && !slices.ContainsFunc(findings, func(f Finding) bool { return f.Excuse == excuse.Name }) {
+			t.Errorf("the example of %s gives %+v", excuse.Name, findings)
+		}
+	}
+}
+
+func TestANoteListsOnlyTheGuardsThatWereTried(t *testing.T) {
+	const source = "let gap flag o = match o with\n| Some _ when flag -> 1\n| None when not flag -> 2\n| Some _ -> 3"
+	if got, want := findingsOf(t, source)[0].Notes[0], "no clause takes o = None: line 3 needs not flag"; got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -52,10 +52,16 @@ func (c *Checker) decide(check *core.Check) Finding {
 		f.Verdict = Opaque
 		f.Message = w.subject + " is not decided: it depends on " + r.Cause
 	default:
-		f.Verdict, f.Excuse = Unproved, c.intent.OfUnproved(check, r.From)
+		f.Verdict = Unproved
+		if !byID(check.Rule).Routine {
+			f.Excuse = c.intent.OfUnproved(check, r.From)
+		}
 		f.Message = w.subject + " " + w.may + circumstances(check, r)
 		if lacks := cmp.Or(check.Lacks, cmp.Or(check.Likely, check).Lacks); lacks != "" {
 			f.Message = "match has no clause for `" + lacks + "`"
+		}
+		if strings.Contains(f.Message, "$") {
+			f.note("$1 stands for the first argument, $2 for the second, and so on")
 		}
 		f.Suppressed = check.Deliberate
 	}
@@ -140,8 +146,9 @@ func enumerate(items []string, conjunction string) string {
 
 // isReadable is false of a condition that tells a reader nothing.
 func isReadable(condition string) bool {
-	const longest = 120
-	return condition != "" && len(condition) <= longest
+	// One with many cases mostly just lists the paths through the function.
+	const longest, mostCases = 120, 2
+	return condition != "" && len(condition) <= longest && strings.Count(condition, " || ") < mostCases
 }
 
 // neither ends the message of a check that may fail under no known condition.

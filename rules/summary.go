@@ -1,9 +1,11 @@
 package rules
 
 import (
+	"slices"
 	"strings"
 
 	"ocheck/analyses/value"
+	"ocheck/analyses/value/explain"
 	"ocheck/frontend/core"
 )
 
@@ -36,10 +38,23 @@ func (c *Checker) Summarise(def *core.Def) Summary {
 // maxContractLine is the length up to which a contract's cases share a line.
 const maxContractLine = 90
 
+// mergeCases makes one case of those that share a condition.
+func mergeCases(cases []explain.Case) []explain.Case {
+	var merged []explain.Case
+	for _, c := range cases {
+		if i := slices.IndexFunc(merged, func(m explain.Case) bool { return m.When == c.When }); i >= 0 {
+			merged[i].Then += ", or " + c.Then
+		} else {
+			merged = append(merged, c)
+		}
+	}
+	return merged
+}
+
 func contractLines(def *core.Def, contract value.Contract) []string {
 	call := def.Name + " " + strings.Join(contract.Params, " ") + ":"
 	var cases []string
-	for _, c := range contract.Cases {
+	for _, c := range mergeCases(contract.Cases) {
 		if c.When == "" {
 			cases = append(cases, c.Then)
 		} else {

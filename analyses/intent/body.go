@@ -242,3 +242,9 @@ func isAssertFalse(e core.Expr) bool {
 	cond, ok := assert.Cond.(*core.Construct)
 	return ok && cond.Ctor == core.False
 }
+
+func isRemainder(e core.Expr) bool {
+	prim, isPrim := e.(*core.Prim)
+	call, isCall := e.(*core.Apply)
+	return isPrim && prim.Op == core.OpMod || isCall && calleeName(call) == "mod"
+}

@@ -109,29 +109,39 @@ func (x *run) isForeign(s source) bool {
 
 // isOwn reports whether the code worked a number out with no help from its caller but the thing that it is for.
 func (x *run) isOwn(number flow) bool {
-	return number.computed && !number.has(x.isChosen) && !number.has(x.isForeign)
+	return number.reduced || number.computed && !number.has(x.isChosen) && !number.has(x.isForeign)
 }
 
-// isNegative reports whether s is in an argument that holds a number below zero.
-func (x *run) isNegative(s source) bool {
-	return x.isChosen(s) && anyTerm(x.argument(s), func(t *input.Term) bool {
-		return (t.Kind == input.Int || t.Kind == input.Boxed) && t.N < 0
+// isNegative reports whether the caller passes a number below zero, in any of its calls, that the run does not test for that.
+func (x *run) isNegative() bool {
+	negative := func(t *input.Term) bool { return (t.Kind == input.Int || t.Kind == input.Boxed) && t.N < 0 }
+	if x.Input == nil || len(x.demand.numbers) == 0 || !slices.ContainsFunc(x.Input.Nodes, negative) {
+		return false
+	}
+	numbers := joined(x.demand.numbers)
+	return !numbers.reduced && !slices.ContainsFunc(x.earlierTests(), func(t test) bool {
+		return t.ordered && !t.counter && t.has(func(s source) bool { return x.isChosen(s) && numbers.has(s.is) }) &&
+			slices.ContainsFunc(t.sides, func(side flow) bool { return side.small })
 	})
+}
+
+// earlierTests leaves out those of a precondition's own function, whose other asserts are more of the same.
+func (x *run) earlierTests() []test {
+	if x.demand.written {
+		return guards(x.steps[:len(x.steps)-1])
+	}
+	return guards(x.steps)
 }
 
 // isTested reports whether the run looks at what the demand is about before it gets there.
 func (x *run) isTested() bool {
-	steps := x.steps
-	if x.demand.written {
-		steps = steps[:len(steps)-1] // its own function's other asserts are more of the same
-	}
 	numbers, others := joined(x.demand.numbers), joined(x.demand.others)
 	chosen := func(s source) bool { return x.isChosen(s) && numbers.has(s.is) }
 	// With no number to test, it is the size of the collection that matters.
 	sized := func(side flow) bool {
 		return !numbers.has(x.isChosen) && !numbers.counter && side.unchanged() && others.unchanged() && others.has(side.sources[0].is)
 	}
-	return slices.ContainsFunc(guards(steps), func(t test) bool {
+	return slices.ContainsFunc(x.earlierTests(), func(t test) bool {
 		return t.ordered && !t.counter && t.has(chosen) || slices.ContainsFunc(t.sides, sized)
 	})
 }
@@ -150,7 +160,7 @@ func (x *run) isCallers() bool {
 	switch {
 	case x.isTested():
 		return false
-	case numbers.has(x.isNegative):
+	case x.isNegative():
 		return true
 	case slices.ContainsFunc(d.numbers, x.isOwn):
 		return false

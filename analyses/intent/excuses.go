@@ -77,7 +77,8 @@ func Excuses() []ExcuseRule {
 
 func (x *run) isStub() bool { return x.origin().isStub(x.Origin.Node) }
 
-func (x *run) isTest() bool { return x.Check.Def.File.Build.Test && !x.isProgram() }
+// isTest covers all that is merely not proved, as running the test settles that.
+func (x *run) isTest() bool { return x.Check.Def.File.Build.Test && (!x.isProgram() || x.Expr == "") }
 
 func (x *run) isInternal() bool {
 	return x.Check.Def.File.Build.Internal && !x.isProgram() && x.Entry.Kind == core.EntryExported && !x.lacksOwnConstructor()

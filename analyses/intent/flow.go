@@ -36,6 +36,10 @@ type flow struct {
 	computed bool
 	// counter says that it changes from one turn of a loop to the next. Its sources include the loop's bounds.
 	counter bool
+	// reduced says that it comes of a `mod`, which is meant to bring it into range.
+	reduced bool
+	// small says that it is a literal of at most 1, as in a test for a lower bound.
+	small bool
 }
 
 // maxSources keeps the work on a long function linear.
@@ -43,6 +47,7 @@ const maxSources = 32
 
 func (f flow) join(other flow) flow {
 	f.computed, f.counter = f.computed || other.computed, f.counter || other.counter
+	f.reduced = f.reduced || other.reduced
 	f.sources = slices.Clip(f.sources)
 	for _, s := range other.sources {
 		if len(f.sources) < maxSources && !slices.Contains(f.sources, s) {
@@ -102,7 +107,9 @@ func (f *frame) flow(e core.Expr) flow {
 		return f.flow(of).each(func(s *source) { s.length = true })
 	}
 	switch e := e.(type) {
-	case *core.Const, *core.Fun:
+	case *core.Const:
+		return flow{small: e.Int <= 1}
+	case *core.Fun:
 		return flow{}
 	case *core.Local:
 		return f.variable(e.Var)
@@ -122,7 +129,7 @@ func (f *frame) flow(e core.Expr) flow {
 	if branches := results(e); branches != nil {
 		return f.flows(branches)
 	}
-	all := flow{computed: true}
+	all := flow{computed: true, reduced: isRemainder(e)}
 	core.Children(e, func(child core.Expr) { all = all.join(f.flow(child)) })
 	return all
 }

@@ -26,8 +26,10 @@ func (r *Reader) Of(check *core.Check, w *witness.Witness) Opinion {
 	if excuse := x.excuse(); excuse != "" {
 		return Opinion{Excuse: excuse}
 	}
+	// Few authors guard against an index or a size below zero, even where they test the other end.
+	careless := x.demand != nil && x.isNegative() && !x.isProgram()
 	for _, sign := range Signs() {
-		if (sign.OfLookups || !x.isLookup()) && sign.shows(x) {
+		if (sign.OfLookups || !x.isLookup()) && (!careless || sign.Name == Total) && sign.shows(x) {
 			return Opinion{Sign: sign.Name}
 		}
 	}

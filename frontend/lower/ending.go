@@ -15,6 +15,8 @@ type ending struct {
 	env, exports *scope.Module
 	imported     map[string]*scope.Module
 	applied      map[*core.TypeDecl][]string // see [lowerer]
+	// hidden holds the file's exceptions that its interface leaves out.
+	hidden map[*core.Ctor]bool
 }
 
 // search gives the meanings of key in m, as the file's reading takes them.
@@ -146,7 +148,7 @@ func (e *ending) Qualifier(c *core.Ctor) (string, bool) {
 	switch {
 	case c.Kind == core.CtorPolymorphic || c.Decl != nil && c.Decl.Kind == core.DeclTuple:
 		return "", true
-	case c.Decl == nil || c.Decl.Sealed || c.Kind == core.CtorGenerative:
+	case c.Decl == nil || c.Decl.Sealed || c.Kind == core.CtorGenerative || e.hidden[c]:
 		return "", false
 	case len(e.applied[c.Decl]) > 1:
 		return "", false // to the compiler, each application may have a type of its own
@@ -165,6 +167,21 @@ func (e *ending) Qualifier(c *core.Ctor) (string, bool) {
 		}
 	}
 	return "", false
+}
+
+// hiddenExceptions lists the constructors of open types that impl binds and exports does not.
+func hiddenExceptions(impl, exports *scope.Module) map[*core.Ctor]bool {
+	if impl == nil || impl == exports {
+		return nil
+	}
+	hidden := map[*core.Ctor]bool{}
+	keys, _ := impl.Keys()
+	for _, key := range keys {
+		if c := firstKnown(impl, key).Ctor; c != nil && c.Kind == core.CtorException && firstKnown(exports, key).Ctor != c {
+			hidden[c] = true
+		}
+	}
+	return hidden
 }
 
 // means reports whether the name of c, or each of its fields, means c in m.

@@ -141,7 +141,10 @@ func (l *lowerer) unit() {
 		guards = l.guardExports(exports)
 	}
 	l.finish()
-	l.file.Scope = &ending{file: l.file, env: l.env, exports: l.out.Exports, imported: l.imported, applied: l.applied}
+	l.file.Scope = &ending{
+		file: l.file, env: l.env, exports: l.out.Exports, imported: l.imported, applied: l.applied,
+		hidden: hiddenExceptions(l.module, l.out.Exports),
+	}
 	if in.Impl != nil {
 		l.chooseEntries(exports, guards)
 		l.readAttributes()
