@@ -14,11 +14,15 @@ type brokenScope struct{ core.Scope }
 
 func (brokenScope) Qualifier(*core.Ctor) (string, bool) { panic("injected") }
 
-// brokenProject panics when lowering meets the module Broken.
-type brokenProject struct{ fronttest.Files }
+// brokenProject panics when lowering first meets the module Broken.
+type brokenProject struct {
+	fronttest.Files
+	met *bool
+}
 
 func (p brokenProject) Resolve(from, name string) frontend.Module {
-	if name == "Broken" {
+	if name == "Broken" && !*p.met {
+		*p.met = true
 		panic("injected")
 	}
 	return p.Files.Resolve(from, name)
@@ -54,7 +58,7 @@ func TestAnInternalErrorIsReportedAndCostsNothingElse(t *testing.T) {
 	} {
 		t.Run(stage, func(t *testing.T) {
 			options := frontend.Options{Rules: map[core.Rule]bool{core.RuleAssert: true, c.rule: true}}
-			unit, err := frontend.NewLoader(brokenProject{fronttest.Files{"a.ml": types + c.source + bystander}}, options).Load("a.ml")
+			unit, err := frontend.NewLoader(brokenProject{fronttest.Files{"a.ml": types + c.source + bystander}, new(bool)}, options).Load("a.ml")
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -107,3 +107,22 @@ func TestANoteListsOnlyTheGuardsThatWereTried(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestTheManualStatesEachExcuseAndSign(t *testing.T) {
+	manual, err := os.ReadFile("../docs/verdicts.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var rows []string
+	for _, excuse := range intent.Excuses() {
+		rows = append(rows, fmt.Sprintf("| `%s` | %s |", excuse.Name, excuse.Doc))
+	}
+	for _, sign := range intent.Signs() {
+		rows = append(rows, fmt.Sprintf("| `%s` | %s |", sign.Name, sign.Doc))
+	}
+	for _, row := range rows {
+		if !strings.Contains(string(manual), row) {
+			t.Errorf("docs/verdicts.md lacks the row\n%s", row)
+		}
+	}
+}

@@ -13,6 +13,8 @@ type demand struct {
 	numbers, others []flow
 	// written says that it is an assert of the project, and no operation of Stdlib.
 	written bool
+	// broken says that the literals which the project passes break it, whatever else is passed.
+	broken bool
 }
 
 // demand is nil if check is neither a call nor a precondition.
@@ -29,7 +31,7 @@ func (s step) demand(check *core.Check) *demand {
 	if !ok {
 		return nil
 	}
-	d.written = true
+	d.written, d.broken = true, !isAssertFalse(check.Node) && s.isFalse(cond)
 	var visit func(e core.Expr)
 	visit = func(e core.Expr) {
 		switch e := e.(type) {
@@ -43,6 +45,30 @@ func (s step) demand(check *core.Check) *demand {
 	}
 	visit(cond)
 	return d
+}
+
+// isFalse reports whether cond has a conjunct that compares two literals, and is false.
+func (f *frame) isFalse(cond core.Expr) bool {
+	switch e := cond.(type) {
+	case *core.Construct:
+		return e.Ctor == core.False
+	case *core.If:
+		return f.isFalse(e.Else) && (f.isFalse(e.Cond) || f.isFalse(e.Then))
+	case *core.Prim:
+		if !e.Op.IsComparison() {
+			return false
+		}
+		left, right := f.flow(e.Args[0]).literal, f.flow(e.Args[1]).literal
+		if left == nil || right == nil {
+			return false
+		}
+		a, b := left.Int, right.Int
+		holds, known := map[core.Op]bool{
+			core.OpEq: a == b, core.OpNe: a != b, core.OpLt: a < b, core.OpLe: a <= b, core.OpGt: a > b, core.OpGe: a >= b,
+		}[e.Op]
+		return known && !holds
+	}
+	return false
 }
 
 func (d *demand) add(f flow, number bool) {
@@ -121,7 +147,7 @@ func (x *run) isNegative() bool {
 	numbers := joined(x.demand.numbers)
 	return !numbers.reduced && !slices.ContainsFunc(x.earlierTests(), func(t test) bool {
 		return t.ordered && !t.counter && t.has(func(s source) bool { return x.isChosen(s) && numbers.has(s.is) }) &&
-			slices.ContainsFunc(t.sides, func(side flow) bool { return side.small })
+			slices.ContainsFunc(t.sides, func(side flow) bool { return side.literal != nil && side.literal.Int <= 1 })
 	})
 }
 
@@ -148,7 +174,7 @@ func (x *run) isTested() bool {
 
 // isAlias reports whether the entry point does nothing but hand what it has to the origin.
 func (x *run) isAlias() bool {
-	handed := func(f flow) bool { return f.unchanged() }
+	handed := func(f flow) bool { return f.unchanged() && !f.has(isLength) }
 	return !slices.ContainsFunc(x.steps, func(s step) bool { return !s.isResult(s.site) }) &&
 		all(x.demand.numbers, handed) && all(x.demand.others, handed)
 }
@@ -158,7 +184,7 @@ func (x *run) isCallers() bool {
 	d := x.demand
 	numbers, others := joined(d.numbers), joined(d.others)
 	switch {
-	case x.isTested():
+	case d.broken || x.isTested():
 		return false
 	case x.isNegative():
 		return true

@@ -68,7 +68,12 @@ func (r *Reader) follow(check *core.Check, f *witness.Witness) *run {
 			frames = append(frames, newFrame(r.body(callee(call)), args))
 		}
 	}
-	for _, call := range f.Calls[max(0, len(f.Calls)-maxSteps):] {
+	calls := f.Calls[max(0, len(f.Calls)-maxSteps):]
+	// A broken precondition fails before its call is under way.
+	if call, ok := check.Node.(*core.Apply); ok && !slices.ContainsFunc(calls, func(c witness.Call) bool { return c.Apply == call }) {
+		calls = append(slices.Clip(calls), witness.Call{Apply: call, File: check.Def.File})
+	}
+	for _, call := range calls {
 		if !call.File.Model && core.Expr(call.Apply) != x.Origin.Node {
 			visit(call.Apply, call.File)
 		}

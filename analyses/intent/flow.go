@@ -28,6 +28,8 @@ const element = "[]"
 // is reports whether s and other are one value, or its length.
 func (s source) is(other source) bool { return s.argument == other.argument && s.path == other.path }
 
+func isLength(s source) bool { return s.length }
+
 // flow tells where a value comes from. The zero flow is that of a constant.
 // It guides a choice of level and proves nothing, so it may be rough.
 type flow struct {
@@ -38,8 +40,8 @@ type flow struct {
 	counter bool
 	// reduced says that it comes of a `mod`, which is meant to bring it into range.
 	reduced bool
-	// small says that it is a literal of at most 1, as in a test for a lower bound.
-	small bool
+	// literal is set if it is one integer of the source text.
+	literal *core.Const
 }
 
 // maxSources keeps the work on a long function linear.
@@ -108,7 +110,10 @@ func (f *frame) flow(e core.Expr) flow {
 	}
 	switch e := e.(type) {
 	case *core.Const:
-		return flow{small: e.Int <= 1}
+		if e.Kind == core.LitInt || e.Kind == core.LitBoxed {
+			return flow{literal: e}
+		}
+		return flow{}
 	case *core.Fun:
 		return flow{}
 	case *core.Local:

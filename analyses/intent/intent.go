@@ -27,7 +27,7 @@ func (r *Reader) Of(check *core.Check, w *witness.Witness) Opinion {
 		return Opinion{Excuse: excuse}
 	}
 	// Few authors guard against an index or a size below zero, even where they test the other end.
-	careless := x.demand != nil && x.isNegative() && !x.isProgram()
+	careless := x.demand != nil && !x.demand.broken && x.isNegative() && !x.isProgram()
 	for _, sign := range Signs() {
 		if (sign.OfLookups || !x.isLookup()) && (!careless || sign.Name == Total) && sign.shows(x) {
 			return Opinion{Sign: sign.Name}
@@ -47,7 +47,7 @@ func (r *Reader) OfUnproved(check *core.Check, from *core.Def) Excuse {
 	if call, ok := check.Node.(*core.Apply); ok && callee(call) != nil && callee(call).Requires != nil && !callee(call).File.Model {
 		for _, stated := range callee(call).Checks {
 			if stated.Stated {
-				f.Origin, f.Calls = stated, []witness.Call{{Apply: call, File: check.Def.File}}
+				f.Origin = stated
 			}
 		}
 	}

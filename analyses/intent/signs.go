@@ -72,8 +72,8 @@ func (x *run) isComputed() bool {
 	}
 	indexed := joined(x.demand.others)
 	return slices.ContainsFunc(x.demand.numbers, func(number flow) bool {
-		worked := number.computed || number.has(func(s source) bool { return s.length })
-		return number.reduced || worked && !(number.has(x.isChosen) && indexed.unchanged() && !number.has(func(s source) bool { return s.length }))
+		worked := number.computed || number.has(isLength)
+		return number.reduced || worked && !(number.has(x.isChosen) && indexed.unchanged() && !number.has(isLength))
 	})
 }
 
