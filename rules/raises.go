@@ -66,7 +66,14 @@ func (c *Checker) decideRaises(def *core.Def, claim *core.RaisesClaim) Finding {
 
 // exceptionName is how an attribute in file can name an exception.
 func exceptionName(exception *core.Ctor, file *core.File) string {
-	qualifier, _ := file.Scope.Qualifier(exception)
+	qualifier, named := file.Scope.Qualifier(exception)
+	switch home := exception.File; {
+	case named:
+	case home != nil && home.Path != file.Path:
+		qualifier = home.Module + "." + exception.Prefix
+	default:
+		qualifier = exception.Prefix
+	}
 	return qualifier + exception.Name
 }
 

@@ -42,7 +42,7 @@ type topic struct{ name, summary, text string }
 func topics() []topic {
 	var all []topic
 	for _, rule := range rules.All() {
-		all = append(all, topic{string(rule.ID), rule.Summary, heading(rule) + "\n\n" + strings.TrimSpace(rule.Doc) + "\n" + example(rule.Example)})
+		all = append(all, topic{string(rule.ID), rule.Summary, heading(rule) + "\n\n" + strings.TrimSpace(rule.Doc) + "\n" + showExample(rule.Example)})
 	}
 	for _, v := range rules.Verdicts() {
 		all = append(all, topic{string(v.Verdict), v.Means, fmt.Sprintf("%s (a verdict): %s\n\n%s\n", v.Verdict, v.Means, v.Shown)})
@@ -59,7 +59,7 @@ func explainExcuse(e intent.ExcuseRule) string {
 	if !e.CoversText {
 		text += " The excuse does not hold where the input is only text."
 	}
-	return text + "\n" + example(e.Example)
+	return text + "\n" + showExample(e.Example)
 }
 
 func explainLevels() string {
@@ -107,7 +107,7 @@ func explain(name string) (string, error) {
 	return strings.Join(texts, "\n"), nil
 }
 
-func example(code string) string {
+func showExample(code string) string {
 	if code == "" {
 		return ""
 	}

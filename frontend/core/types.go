@@ -108,6 +108,9 @@ type Ctor struct {
 	Index  int       // position in Decl.Ctors
 	Decl   *TypeDecl // nil for polymorphic and foreign constructors
 	Fields []Field
+	// File declares an exception, which Prefix qualifies there, as "M.N.". Both are zero for other constructors and predefined exceptions.
+	File   *File
+	Prefix string
 	// Result is a GADT constructor's result type as written, without blanks.
 	Result string
 }

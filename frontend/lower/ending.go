@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -15,8 +16,6 @@ type ending struct {
 	env, exports *scope.Module
 	imported     map[string]*scope.Module
 	applied      map[*core.TypeDecl][]string // see [lowerer]
-	// hidden holds the file's exceptions that its interface leaves out.
-	hidden map[*core.Ctor]bool
 }
 
 // search gives the meanings of key in m, as the file's reading takes them.
@@ -148,7 +147,7 @@ func (e *ending) Qualifier(c *core.Ctor) (string, bool) {
 	switch {
 	case c.Kind == core.CtorPolymorphic || c.Decl != nil && c.Decl.Kind == core.DeclTuple:
 		return "", true
-	case c.Decl == nil || c.Decl.Sealed || c.Kind == core.CtorGenerative || e.hidden[c]:
+	case c.Decl == nil || c.Decl.Sealed || c.Kind == core.CtorGenerative || c.File == e.file && !e.exportsException(c):
 		return "", false
 	case len(e.applied[c.Decl]) > 1:
 		return "", false // to the compiler, each application may have a type of its own
@@ -157,8 +156,9 @@ func (e *ending) Qualifier(c *core.Ctor) (string, bool) {
 	if home == nil && c.Decl.Kind == core.DeclVariant {
 		prefixes = prefixes[:1] // Stdlib does not declare bool, list or option again
 	}
-	if home != nil {
-		prefixes = []string{"", c.Decl.Prefix, home.Module + "." + c.Decl.Prefix, home.Module + "."}
+	if home = cmp.Or(c.File, home); home != nil {
+		inside := cmp.Or(c.Prefix, c.Decl.Prefix)
+		prefixes = []string{"", inside, home.Module + "." + inside, home.Module + "."}
 	}
 	for _, prefix := range append(prefixes, e.applied[c.Decl]...) {
 		m := e.module(modulesOf(prefix), home)
@@ -169,19 +169,13 @@ func (e *ending) Qualifier(c *core.Ctor) (string, bool) {
 	return "", false
 }
 
-// hiddenExceptions lists the constructors of open types that impl binds and exports does not.
-func hiddenExceptions(impl, exports *scope.Module) map[*core.Ctor]bool {
-	if impl == nil || impl == exports {
-		return nil
-	}
-	hidden := map[*core.Ctor]bool{}
-	keys, _ := impl.Keys()
-	for _, key := range keys {
-		if c := firstKnown(impl, key).Ctor; c != nil && c.Kind == core.CtorException && firstKnown(exports, key).Ctor != c {
-			hidden[c] = true
-		}
-	}
-	return hidden
+// exportsException reports whether the file's interface shows an exception that the file declares.
+func (e *ending) exportsException(c *core.Ctor) bool {
+	shown := &ending{env: e.exports, imported: e.imported}
+	return slices.ContainsFunc([]string{"", c.Prefix}, func(prefix string) bool {
+		m := shown.module(modulesOf(prefix), nil)
+		return m != nil && firstKnown(m, scope.Key{Space: scope.Ctors, Name: c.Name}).Ctor == c
+	})
 }
 
 // means reports whether the name of c, or each of its fields, means c in m.

@@ -141,10 +141,7 @@ func (l *lowerer) unit() {
 		guards = l.guardExports(exports)
 	}
 	l.finish()
-	l.file.Scope = &ending{
-		file: l.file, env: l.env, exports: l.out.Exports, imported: l.imported, applied: l.applied,
-		hidden: hiddenExceptions(l.module, l.out.Exports),
-	}
+	l.file.Scope = &ending{file: l.file, env: l.env, exports: l.out.Exports, imported: l.imported, applied: l.applied}
 	if in.Impl != nil {
 		l.chooseEntries(exports, guards)
 		l.readAttributes()

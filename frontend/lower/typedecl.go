@@ -229,6 +229,9 @@ func (l *lowerer) extension(n syntax.Node, d *core.TypeDecl, vars *typeVars) {
 		e = scope.Entry{Ctor: c}
 	default:
 		c.Kind = core.CtorException
+		if !l.file.Model || l.file.Module != "Stdlib" {
+			c.File, c.Prefix = l.file, l.prefix
+		}
 		e = scope.Entry{Ctor: c}
 	}
 	l.bind(scope.Ctors, c.Name, e)
