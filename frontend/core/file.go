@@ -113,6 +113,8 @@ type Component struct {
 	Size int32 // nodes in all of Defs
 	// Checked says that a check of this file is in it or in what it uses, however far.
 	Checked bool
+	// Relays is the least Check.Relays of those checks.
+	Relays int8
 }
 
 // Requirement is a stated precondition, or the domain of a partial Stdlib function.
