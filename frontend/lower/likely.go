@@ -40,8 +40,9 @@ func isStandard(e scope.Entry) bool {
 // unreadBefore counts the unread modules in found that stand before a known meaning.
 // Before one of Stdlib's, it counts a preprocessor's branches too, which often fill in for an older Stdlib.
 func unreadBefore(found []scope.Entry) int {
+	// A masked `module String` most likely adds to Stdlib's, while a masked `let compare` is another function.
 	isSeen := func(e scope.Entry) bool { return e.From != nil && !isUnread(e) }
-	if last := len(found) - 1; last > 0 && isStandard(found[last]) && !slices.ContainsFunc(found, isSeen) {
+	if last := len(found) - 1; last > 0 && isStandard(found[last]) && (found[last].Module != nil || !slices.ContainsFunc(found, isSeen)) {
 		return last
 	}
 	if n := slices.IndexFunc(found, func(e scope.Entry) bool { return !isUnread(e) }); n > 0 && isKnown(found[n]) {
