@@ -54,20 +54,29 @@ func unreadBefore(found []scope.Entry) int {
 // likeliest drops from found, in the likely reading only, the unread modules that may hide a known meaning of name.
 func (l *lowerer) likeliest(found []scope.Entry, name string) []scope.Entry {
 	n := unreadBefore(found)
+	// `Z.(succ a / b)` is written for the sake of Z's own functions. One of Stdlib's is assumed there only if it is a check.
+	unlikely := n > 0 && found[n].Value != nil && isStandard(found[n]) &&
+		(l.reading.inParentheses || slices.ContainsFunc(found[:n], func(e scope.Entry) bool { return e.From != nil && e.From.Standard }))
+	if unlikely && !isPartial(found[n].Value.Def) {
+		return found
+	}
 	l.reading.hidden = l.reading.hidden || n > 0
 	if !l.file.Assumed {
 		return found
 	}
 	for _, e := range found[:n] {
-		from := cmp.Or(e.From, &scope.Module{})
-		a := core.Assumption{Module: from.Name, Name: name}
+		a := core.Assumption{Module: cmp.Or(e.From, &scope.Module{}).Name, Name: name}
 		l.reading.pending = append(l.reading.pending, a)
-		// `Z.(a / b)` is written for the sake of Z's operators, and `include Set.Make (X)` for its compare.
-		if found[n].Value != nil && isStandard(found[n]) && (l.reading.inParentheses || from.Standard) {
+		if unlikely {
 			l.reading.doubted[a] = true
 		}
 	}
 	return found[n:]
+}
+
+func isPartial(def *core.Def) bool {
+	_, searches := searchIn(def)
+	return searches || def.Requires != nil
 }
 
 // likelyValue is [lowerer.likeliest] for a name that an unread module may hide behind a signature.
@@ -161,12 +170,16 @@ func (r *reading) pairChecks(file *core.File) {
 			own, check.OnlyIf = check, onlyIf
 			file.Checks = append(file.Checks, check)
 		}
-		if !slices.ContainsFunc(check.Def.Assumes, func(a core.Assumption) bool { return r.doubted[a] }) {
+		// A constructor that a match lacks is lacking whatever an operator nearby means.
+		isDoubted := func(a core.Assumption) bool { return r.doubted[a] && (check.Lacks == "" || isCapitalised(a.Name)) }
+		if !slices.ContainsFunc(check.Def.Assumes, isDoubted) {
 			own.Likely = check
 		}
 	}
 	slices.SortStableFunc(file.Checks, func(a, b *core.Check) int { return cmp.Compare(a.Start, b.Start) })
 }
+
+func isCapitalised(name string) bool { return name != "" && 'A' <= name[0] && name[0] <= 'Z' }
 
 func calleeOf(check *core.Check) *core.Def {
 	if call, ok := check.Node.(*core.Apply); ok {
@@ -186,9 +199,9 @@ func decisive(check *core.Check) *core.Assumption {
 	if len(all) == 0 {
 		return &core.Assumption{Name: "of a type"}
 	}
+	names := func(a core.Assumption) bool { return isCapitalised(a.Name) }
 	if callee := calleeOf(check); callee != nil {
-		names := func(a core.Assumption) bool { return a.Name == callee.File.Module || a.Name == callee.Name }
-		return &all[max(0, slices.IndexFunc(all, names))]
+		names = func(a core.Assumption) bool { return a.Name == callee.File.Module || a.Name == callee.Name }
 	}
-	return &all[0]
+	return &all[max(0, slices.IndexFunc(all, names))]
 }
