@@ -3,35 +3,36 @@ package judge
 import (
 	"slices"
 
+	"ocheck/analyses/witness/input"
 	"ocheck/frontend/core"
+)
+
+// Limits on the entry points from which one check is searched.
+const (
+	maxNearest = 4 // that are taken whatever their types
+	maxEntries = 8 // with those that take text, where most real failures start
+	maxCallers = 256
 )
 
 // entriesAbove lists a few entry points that lead to check: likeliest, and then the nearest.
 // The last has no Def if a top-level effect leads there.
 func entriesAbove(check *core.Check, likeliest *core.Def) []core.Entry {
-	const maxEntries, maxCallers = 8, 256
-	def := check.Def
-	defs := []*core.Def{likeliest}
+	var defs []*core.Def
+	if likeliest.Entered {
+		defs = append(defs, likeliest)
+	}
 	loads := false
-	met := map[*core.Def]bool{def: true}
-	queue := append([]*core.Def{def}, slices.Compact(slices.Clone(check.Copies))...)
-	for ; len(queue) > 0 && len(defs) < maxEntries; queue = queue[1:] {
-		_, isFun := queue[0].Body.(*core.Fun)
-		loads = loads || !isFun && !queue[0].InFunctor
-		if queue[0].Entered && queue[0] != likeliest {
-			defs = append(defs, queue[0])
-		}
-		for _, user := range queue[0].UsedBy {
-			if !met[user] && len(met) < maxCallers {
-				met[user] = true
-				queue = append(queue, user)
-			}
+	for _, def := range callersOf(check) {
+		_, isFun := def.Body.(*core.Fun)
+		loads = loads || !isFun && !def.InFunctor
+		if def.Entered && def != likeliest && (len(defs) < maxNearest || len(defs) < maxEntries && takesText(def)) {
+			defs = append(defs, def)
 		}
 	}
 	var entries []core.Entry
-	for _, d := range defs {
-		for _, e := range def.File.Entries {
-			if e.Def == d {
+	for _, def := range defs {
+		for _, e := range check.Def.File.Entries {
+			if e.Def == def {
 				entries = append(entries, e)
 			}
 		}
@@ -40,6 +41,26 @@ func entriesAbove(check *core.Check, likeliest *core.Def) []core.Entry {
 		entries = append(entries, core.Entry{})
 	}
 	return entries
+}
+
+// callersOf lists the definitions that hold check or lead to it, the nearest first.
+func callersOf(check *core.Check) []*core.Def {
+	met := map[*core.Def]bool{check.Def: true}
+	defs := append([]*core.Def{check.Def}, slices.Compact(slices.Clone(check.Copies))...)
+	for i := 0; i < len(defs); i++ {
+		for _, user := range defs[i].UsedBy {
+			if !met[user] && len(met) < maxCallers {
+				met[user] = true
+				defs = append(defs, user)
+			}
+		}
+	}
+	return defs
+}
+
+func takesText(def *core.Def) bool {
+	arrows, _ := input.Signature(def.Type)
+	return slices.ContainsFunc(arrows, func(a *core.Type) bool { return a.Args[0].Is(core.StringDecl) || a.Args[0].Is(core.BytesDecl) })
 }
 
 // isLive reports whether a run may get to def, as far as mentions tell.

@@ -13,11 +13,15 @@ import (
 // maxStuck is how often the solver may work hard in vain on the decisions at one site.
 const maxStuck = 3
 
+// maxHurried is how often a flip goes first because its branch is not covered. It may be that no input takes that branch.
+const maxHurried = 6
+
 // flip proposes an input that follows at's path up to decision i, and then goes the other way.
 func (s *search) flip(at *step, i int) {
 	d := at.decisions[i]
 	l := at.child(answerDistance + bits.Len(uint(min(d.turn, maxTurns)))/2)
-	if !s.covered.has(d.site, !d.way) && (d.turn == 0 || d.turn == at.turns[d.site]-1) {
+	if !s.covered.has(d.site, !d.way) && (d.turn == 0 || d.turn == at.turns[d.site]-1) && (at.novel || s.hurried[d.site] < maxHurried) {
+		s.hurried[d.site]++
 		l.distance = min(at.distance, answerDistance)
 	}
 	s.propose(l, func() *input.Term {

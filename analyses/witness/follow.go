@@ -109,6 +109,10 @@ func (s *search) answer(at *step, seen inspection) {
 	}
 }
 
+// probe is a constructor that no pattern names, so a run tests it for all that a match knows.
+// The type may have no other, so an input that holds it shows nothing.
+var probe = &core.Ctor{Name: "`", Kind: core.CtorPolymorphic}
+
 // otherConstructors lists those to try in the place of t, which was tested for against. That may be nil.
 func (s *search) otherConstructors(t *input.Term, against *core.Ctor) []*core.Ctor {
 	var ctors []*core.Ctor
@@ -118,8 +122,10 @@ func (s *search) otherConstructors(t *input.Term, against *core.Ctor) []*core.Ct
 	case against == nil:
 	case against.Kind == core.CtorDeclared:
 		ctors = s.Variants(against.Decl)
-	case against.Kind == core.CtorException || !t.Type.Is(core.ExnDecl):
+	case against.Kind == core.CtorException:
 		ctors = []*core.Ctor{against}
+	case !t.Type.Is(core.ExnDecl):
+		ctors = []*core.Ctor{against, probe}
 	}
 	first := slices.DeleteFunc(slices.Clone(s.leads), func(c *core.Ctor) bool { return c == t.Ctor || !slices.Contains(ctors, c) })
 	rest := slices.DeleteFunc(slices.Clone(ctors), func(c *core.Ctor) bool { return c == t.Ctor || slices.Contains(first, c) })

@@ -38,7 +38,7 @@ func (e *Evidence) isArtificial() bool {
 // grade decides what c shows. This is the one place where an input comes to be believed.
 func (f *finder) grade(c candidate) Evidence {
 	environment, ok := environmentOf(c.in)
-	if !ok {
+	if !ok || holdsProbe(c.in) {
 		return Evidence{}
 	}
 	e := Evidence{Grade: Certain}
@@ -59,6 +59,10 @@ func (f *finder) grade(c candidate) Evidence {
 		e.Grade--
 	}
 	return e
+}
+
+func holdsProbe(in *input.Input) bool {
+	return slices.ContainsFunc(in.Nodes, func(t *input.Term) bool { return t.Ctor == probe })
 }
 
 // confirm runs c in mode under both orders of evaluation, and describes it if both runs fail.

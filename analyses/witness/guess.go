@@ -3,6 +3,7 @@ package witness
 import (
 	"math"
 
+	"ocheck/analyses/concrete"
 	"ocheck/analyses/numeric"
 	"ocheck/analyses/witness/input"
 	"ocheck/analyses/witness/internal/digest"
@@ -52,6 +53,9 @@ func (s *search) leap(at *step) {
 const maxGuessed = 6
 
 func (s *search) guessFor(at *step, t *input.Term) {
+	if s.mode.Wrapping && s.once(digest.Mix(uint64(t.ID), 0)) {
+		s.stretch(at, t)
+	}
 	s.agenda.add(at.distance+guessDistance, func() {
 		each := func(i int, by func() *input.Term) { s.vary(at, at.child(guessDistance+i/4), t, by) }
 		switch t.Kind {
@@ -71,6 +75,22 @@ func (s *search) guessFor(at *step, t *input.Term) {
 			})
 		}
 	})
+}
+
+// stretch tries integers near the ends of their range, and lengths at which a hash gets there.
+func (s *search) stretch(at *step, t *input.Term) {
+	l := at.child(answerDistance)
+	l.fuel = max(l.fuel, firstFuel*moreFuel)
+	var sizes []int64
+	switch t.Kind {
+	case input.Int:
+		sizes = []int64{concrete.MaxInt, concrete.MinInt, 1 << 32, 1<<31 + 1, 1 << 61, 62, 63, 100}
+	case input.Sequence:
+		sizes = []int64{14, 15, 16, 17, 18, 19, 33, 64, 65, 70}
+	}
+	for _, n := range sizes {
+		s.vary(at, l, t, func() *input.Term { return s.Assign(t, solve.Point{t.ID: n}) })
+	}
 }
 
 // comb tries all the points near at's, where two or three integers go into arithmetic

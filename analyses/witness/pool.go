@@ -12,8 +12,6 @@ import (
 type pool struct {
 	hints []int64
 	defs  []*core.Def
-	// wrapping asks for the ends of the integers' range, and for lengths at which a hash gets there.
-	wrapping bool
 
 	filled      bool
 	rich        bool
@@ -70,9 +68,6 @@ func (p *pool) fill() {
 		})
 	}
 	p.integers = appendNew(nil, p.hints...)
-	if p.wrapping {
-		p.integers = append(p.integers, concrete.MaxInt, concrete.MinInt, 1<<32, 1<<31+1, 1<<61, 16, 17, 18, 19, 24, 33, 64, 65, 70)
-	}
 	for _, n := range constants {
 		p.integers = appendNew(p.integers, n+1, n)
 	}

@@ -25,7 +25,7 @@ func (c *coverage) has(site concrete.Site, way bool) bool {
 // searches of real code have nothing to find, and end this way.
 const (
 	surveyPatience = 2000
-	parserPatience = 8000 // in its place, where the next branch may be several characters away
+	parserPatience = 10_000 // in its place, where the next branch may be several characters away
 	shortPatience  = 30_000
 	longPatience   = 100_000 // once the inputs are seen to move a comparison that guards the goal
 )

@@ -48,6 +48,7 @@ type search struct {
 	agenda  agenda
 	tried   map[uint64]bool       // inputs by hash, and questions by key
 	stuck   map[concrete.Site]int // how often the solver worked hard in vain
+	hurried map[concrete.Site]int // how often a flip went first
 	spliced map[uint64]int        // how often each keyword was
 	done    bool
 }
@@ -55,8 +56,8 @@ type search struct {
 // newSearch starts a search with inputs that stand after file's last line.
 func (s *Searcher) newSearch(file *core.File, g goal, mode concrete.Mode, budget int) *search {
 	x := &search{
-		searcher: s, goal: g, mode: mode, budget: budget, pool: &pool{wrapping: mode.Wrapping},
-		tried: map[uint64]bool{}, stuck: map[concrete.Site]int{}, spliced: map[uint64]int{},
+		searcher: s, goal: g, mode: mode, budget: budget, pool: &pool{},
+		tried: map[uint64]bool{}, stuck: map[concrete.Site]int{}, hurried: map[concrete.Site]int{}, spliced: map[uint64]int{},
 	}
 	x.Maker = input.NewMaker(s.vocabularies.Get(file, func() *input.Vocabulary { return &input.Vocabulary{File: file} }), &x.budget)
 	x.file = file

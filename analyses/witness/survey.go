@@ -27,6 +27,7 @@ func (s *Searcher) survey(file *core.File, entry core.Entry, mode concrete.Mode,
 		g := &surveyor{survey: &survey{failing: map[*core.Check][]candidate{}, entered: map[*core.Def]bool{}}, file: file}
 		x := s.newSearch(file, g, mode, budget)
 		x.Sketches, x.entered = mode.Assuming, g.entered
+		x.parses = mode.Wrapping // the inputs that wrap are as far off as a parser's
 		x.enter(entry, 0)
 		x.run()
 		return g.survey
