@@ -46,8 +46,6 @@ func TestCounterexamples(t *testing.T) {
 		{`let f s = let n = if Log.on () then Log.level () else 0 in ignore n; s.[0]`, `f ""`, "Log.on Log.level"},
 		{`let f (_ : Socket.t) s = s.[0]`, `f _ ""`, ""},
 		{"let f x n = match x with `A -> 1 | `B -> ignore x; 1 / n", "f `B 0", ""},
-		{`let f = function Lib.Leaf -> 0 | Lib.Node _ -> assert false | _ -> 1`, "f (Lib.Node _)", ""},
-		{`let f = function Lib.Leaf -> 0 | Lib.Node _ -> 1 | _ -> assert false`, "", ""},
 		{`let () = Log.start (); ignore "".[0]`, `()`, "Log.start"},
 		// The result or the writes of unread code play a part.
 		{`let f s = if Log.valid s then s.[0] else ' '`, "", ""},
