@@ -74,7 +74,7 @@ type Def struct {
 	Size      int32    // nodes in Body
 	Checks    []*Check // those in Body
 	Uses      []*Def   // what Body mentions, each once
-	UsedBy    []*Def   // the definitions of the same file that mention it
+	UsedBy    []*Def   // the definitions of the same file that mention it, or a deferred copy that leads to it
 	Component *Component
 }
 

@@ -24,8 +24,32 @@ func Finish(file *File) {
 			}
 		}
 	}
+	for _, def := range file.Defs {
+		useThroughCopies(def)
+	}
 	slices.SortStableFunc(file.Checks, func(a, b *Check) int { return cmp.Compare(a.Start, b.Start) })
 	findComponents(file.Defs)
+}
+
+// useThroughCopies makes def a user of what its deferred copies use and repeat in its file,
+// so that a search for a witness can start from def.
+func useThroughCopies(def *Def) {
+	if !slices.ContainsFunc(def.Uses, func(used *Def) bool { return used.Deferred != nil }) {
+		return
+	}
+	met := map[*Def]bool{}
+	for queue := slices.Clone(def.Uses); len(queue) > 0; queue = queue[1:] {
+		switch used := queue[0]; {
+		case met[used]:
+		case used.Deferred == nil:
+			if used.File == def.File && !slices.Contains(def.Uses, used) {
+				used.UsedBy = append(used.UsedBy, def)
+			}
+		case used.Applier == def.File:
+			queue = append(append(queue, used.Origin), used.Uses...)
+		}
+		met[queue[0]] = true
+	}
 }
 
 // FinishCopy is [Finish] for a deferred copy and those that it uses, if they are made after their file was finished.

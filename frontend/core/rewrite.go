@@ -5,8 +5,9 @@ import "fmt"
 // Rewriter copies code, with new variables, and replaces what the code refers to.
 // The copy is not laid out: see [Finish].
 type Rewriter struct {
-	Type   func(*Type) *Type
-	Ctor   func(*Ctor) *Ctor
+	Type func(*Type) *Type
+	Ctor func(*Ctor) *Ctor
+	// Global may give a partial application, which a call of it then completes.
 	Global func(*Global) Expr
 	// Free replaces a variable that the copied code does not bind. It may be nil if there is none.
 	Free func(*Local) Expr
@@ -107,8 +108,11 @@ func (r *Rewriter) apply(e *Apply) Expr {
 	c := shallow(e)
 	c.Fun, c.Args, c.Type, c.Check = r.Expr(e.Fun), mapSlice(e.Args, r.Expr), r.Type(e.Type), r.check(e.Check)
 	was, _ := e.Fun.(*Global)
+	if partial, ok := c.Fun.(*Apply); ok && was != nil {
+		c.Fun, c.Args = partial.Fun, append(partial.Args, c.Args...)
+	}
 	now, _ := c.Fun.(*Global)
-	if was != nil && was.Def.Foreign && was.Def.Type.Expand().Kind != TypeArrow && now != nil && !now.Def.Foreign {
+	if was != nil && was.Def.Foreign && was.Def.Type.Expand().Kind != TypeArrow && (now == nil || !now.Def.Foreign) {
 		// The labels of the callee were not known, so the arguments may be out of order.
 		return &Opaque{Span: e.Span, Cause: "a function of unknown type", Parts: append([]Expr{c.Fun}, c.Args...), Type: c.Type}
 	}

@@ -55,10 +55,7 @@ func (d *deferred) copy() {
 		return
 	}
 	d.copied = true
-	d.Copy(d.def, d.generic)
-	if at := d.def.Span; d.delays {
-		d.def.Body = &core.Fun{Span: at, Params: []*core.Var{{Span: at, Type: core.Unit}}, Body: d.def.Body}
-	}
+	d.copyAs(d.def, d.generic, d.delays)
 }
 
 // IsFunction reports whether the body of def, which may be deferred, is a [core.Fun].
@@ -72,7 +69,9 @@ func IsFunction(def *core.Def) bool {
 
 // Defer returns a copy of generic that has no code yet.
 func (a *Application) Defer(generic *core.Def, inFunctor bool) *core.Def {
-	return a.newCopy(generic, inFunctor).def
+	def := a.newCopy(generic, inFunctor).def
+	a.takeLocals(def)
+	return def
 }
 
 // Delay is [Application.Defer] for a function of unit that computes generic's value.
@@ -81,6 +80,7 @@ func (a *Application) Delay(generic *core.Def, inFunctor bool) *core.Def {
 	d.function, d.delays = true, true
 	d.def.Type = core.Arrow(core.Label{}, core.Unit, d.def.Type)
 	d.def.Name = cmp.Or(d.def.Name, a.prefix+"_")
+	a.takeLocals(d.def)
 	return d.def
 }
 
@@ -94,15 +94,31 @@ func (a *Application) newCopy(generic *core.Def, inFunctor bool) *deferred {
 }
 
 // Copy gives def the code of generic, and completes the copies that it mentions.
-func (a *Application) Copy(def, generic *core.Def) {
+func (a *Application) Copy(def, generic *core.Def) { a.copyAs(def, generic, false) }
+
+func (a *Application) copyAs(def, generic *core.Def, delayed bool) {
 	a.complete(generic)
-	r := core.Rewriter{Type: a.types(), Ctor: a.Ctor, Global: a.Global}
-	def.Body, def.Assumes = r.Expr(generic.Body), generic.Assumes
+	code := generic.Body
+	if delayed {
+		code = &core.Fun{Span: def.Span, Params: []*core.Var{{Span: def.Span, Type: core.Unit}}, Body: code}
+	}
+	def.Body, def.Assumes = a.rewrite(def, code), generic.Assumes
 	if generic.Requires != nil {
 		requires := *generic.Requires
-		requires.Test = r.Fun(requires.Test)
+		requires.Test, _ = a.rewrite(def, requires.Test).(*core.Fun)
 		def.Requires = &requires
 	}
+}
+
+// rewrite copies code for def.
+func (a *Application) rewrite(def *core.Def, code core.Expr) core.Expr {
+	params := a.parameters(def)
+	r := core.Rewriter{Type: a.types(), Ctor: a.Ctor, Global: func(e *core.Global) core.Expr { return a.mention(e, params) }}
+	code = r.Expr(code)
+	if fun, ok := code.(*core.Fun); ok {
+		fun.Params = append(params, fun.Params...)
+	}
+	return code
 }
 
 // Global returns what stands for a mention of a definition.

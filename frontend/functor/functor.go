@@ -47,6 +47,10 @@ type Application struct {
 	defs  map[*core.Def]*core.Def // nil for a value that is not known
 	decls map[*core.TypeDecl]*core.TypeDecl
 	ctors map[*core.Ctor]*core.Ctor
+
+	locals  []*core.Var
+	localOf map[*core.Def]int // by generic definition, an index into locals
+	given   map[*core.Def]int // by copy, how many of locals it takes
 }
 
 // Apply begins an application, in the store's file, whose names have prefix. Body

@@ -248,7 +248,7 @@ func (l *lowerer) leaveOpen(f callee, slots []slot, values []core.Expr, at core.
 func arityOf(v *scope.Value) int {
 	if v != nil && v.Def != nil {
 		if fun, ok := v.Def.Body.(*core.Fun); ok {
-			return len(fun.Params)
+			return len(fun.Params) - len(v.Given)
 		}
 	}
 	return 1
@@ -299,6 +299,10 @@ func (l *lowerer) fit(e core.Expr, t, want *core.Type) core.Expr {
 // apply passes positional arguments. A mention of a function that calls are
 // checked against is expanded until it has all the arguments that the check needs.
 func (l *lowerer) apply(f callee, args []core.Expr, at core.Span, result *core.Type) core.Expr {
+	if v := f.value; v != nil && len(v.Given) > 0 {
+		f = callee{expr: &core.Global{Span: f.expr.Pos(), Def: v.Def}, typ: v.Def.Type, value: &scope.Value{Def: v.Def}}
+		args = append(reads(v.Given), args...)
+	}
 	if e := l.stored(f, args, at, result); e != nil {
 		return e
 	}

@@ -1,7 +1,10 @@
 package lower
 
 import (
+	"slices"
+
 	"ocheck/frontend/core"
+	"ocheck/frontend/functor"
 	"ocheck/frontend/scope"
 	"ocheck/frontend/syntax"
 )
@@ -45,7 +48,7 @@ func (in *instance) pass(argument, param *scope.Module) {
 			in.pass(in.force(in.submodule(argument, key.Name)), spec.Module)
 		case in.body == nil:
 		case spec.Value != nil && spec.Value.Def != nil:
-			in.SetDef(spec.Value.Def, in.passValue(in.value(argument, key.Name)))
+			in.passValue(spec.Value.Def, in.value(argument, key.Name))
 		default:
 			for _, e := range found {
 				if e.Type != nil {
@@ -66,30 +69,50 @@ func (in *instance) passType(spec, actual *core.TypeDecl) {
 	}
 }
 
-// passValue returns the definition that the copies read for a value of the argument, or nil if there is none.
-func (in *instance) passValue(m meaning) *core.Def {
+// passValue puts a value of the argument in place of the parameter's.
+func (in *instance) passValue(param *core.Def, m meaning) {
+	in.SetDef(param, nil)
 	if m.value == nil {
 		in.release(in.guardAll(m.rivals, in.at, applicationCause), in.at, applicationCause)
-		return nil
+		return
 	}
 	v := m.value
+	if v.Var != nil {
+		in.Unify(in.Instantiate(v.Type), in.Instantiate(in.Type(param.Type)))
+	}
 	in.fix(v)
 	in.leak(v.Type)
 	if !in.escapes {
 		v = in.guard(v, in.at, "")
-	} else if guarded := in.guard(v, in.at, applicationCause); in.block == nil {
-		in.release([]*scope.Value{v, guarded}, in.at, applicationCause)
-		v = guarded
 	} else {
-		in.release([]*scope.Value{guarded}, in.at, applicationCause)
+		guarded := in.guard(v, in.at, applicationCause)
+		in.release(slices.Compact([]*scope.Value{v, guarded}), in.at, applicationCause)
+		if in.block == nil || in.takesLocals() {
+			v = guarded
+		}
 	}
-	if v.Var != nil && v.Def == nil {
-		return in.hoist(v.Var)
+	switch e := in.mention(meaning{value: v, name: m.name}, in.at).(type) {
+	case *core.Global:
+		in.SetDef(param, e.Def)
+	case *core.Local:
+		if in.SetDef(param, in.hoist(e.Var)); in.Def(param) == nil && in.takesLocals() {
+			in.SetLocal(param, e.Var)
+		}
+	default:
+		if in.takesLocals() {
+			in.SetLocal(param, in.define(temporary(in.at, v.Type), e).Var)
+		}
 	}
-	if global, ok := in.mention(meaning{value: v, name: m.name}, in.at).(*core.Global); ok {
-		return global.Def
-	}
-	return nil
+}
+
+// takesLocals reports whether the copies can be given this function's variables. Those of a model
+// keep its parameters, by which the analyses know them.
+func (in *instance) takesLocals() bool { return in.block != nil && canTakeLocals(in.body) }
+
+func canTakeLocals(body *functor.Body) bool {
+	return len(body.Escaped) == 0 && !slices.ContainsFunc(body.Members, func(m functor.Member[*core.Def]) bool {
+		return m.Depth > 0 || m.Of.File.Model
+	})
 }
 
 // hoist returns a definition with the value of a variable that a local argument binds,

@@ -57,7 +57,7 @@ func (l *lowerer) visible() (defs map[*core.Def]bool, fields map[string]bool) {
 		if m.Functor != nil {
 			walk(m.Functor.Result)
 		}
-		keys, _ := m.Keys()
+		keys, _ := m.KeysBesides(seen)
 		for _, key := range keys {
 			fields[key.Name] = fields[key.Name] || key.Space == scope.Fields
 			for _, e := range m.Search(nil, key, false) {

@@ -45,7 +45,7 @@ func (l *lowerer) functorApplication(n syntax.Node) *scope.Module {
 		return m
 	}
 	in.Application = l.applications.Apply(f.Functor.Body, l.prefix)
-	if body := f.Functor.Body; body != nil && !l.inSignature && (l.block == nil || isStateless(body)) {
+	if body := f.Functor.Body; body != nil && !l.inSignature && (l.block == nil || isStateless(body) || canTakeLocals(body)) {
 		in.body = body
 		in.defers = l.block != nil || body.Large || slices.ContainsFunc(body.Members, func(m functor.Member[*core.Def]) bool {
 			return cmp.Or(m.Of.Applier, m.Of.File) != l.file
@@ -118,7 +118,7 @@ func (in *instance) run() {
 			in.SetDef(generic, in.Defer(generic, in.inFunctor() || m.Depth > 0))
 			in.noteMember(in.Def(generic), m.Depth)
 		default:
-			in.SetDef(generic, in.state(generic))
+			in.state(generic)
 		}
 	}
 	for _, generic := range atOnce {
@@ -131,26 +131,32 @@ func (in *instance) run() {
 	}
 }
 
-// state defines, in this file, a member that is no function. It returns nil if that is not known.
-func (in *instance) state(generic *core.Def) *core.Def {
+// state defines, in this file, a member that is no function.
+func (in *instance) state(generic *core.Def) {
 	t, body := in.Type(generic.Type), code(generic)
 	if alias, ok := body.(*core.Global); ok {
-		return in.Def(alias.Def)
+		in.SetAlias(generic, alias.Def)
+		return
 	}
-	if isConstant(body) {
+	fixed := isConstant(body) && !in.HasLocals()
+	if fixed {
 		body = in.constant(body)
 	} else {
 		compute := in.Delay(generic, in.inFunctor())
 		in.noteMember(compute, 0)
-		f := in.mention(meaning{value: &scope.Value{Def: compute}}, in.at)
-		body = &core.Apply{Span: in.at, Fun: f, Args: []core.Expr{unit(in.at)}, Type: t, Check: in.crossing(compute, in.at)}
+		f, args := in.mention(meaning{value: &scope.Value{Def: compute}}, in.at), append(reads(in.Given(compute)), unit(in.at))
+		body = &core.Apply{Span: in.at, Fun: f, Args: args, Type: t, Check: in.crossing(compute, in.at)}
+	}
+	if in.block != nil && !fixed {
+		in.SetLocal(generic, in.define(temporary(in.at, t), body).Var)
+		return
 	}
 	def := in.newDef(temporary(in.at, t), body)
 	def.Name, def.Origin = in.Name(generic.Name), cmp.Or(generic.Origin, generic)
+	in.SetDef(generic, def)
 	if !t.Is(core.UnitDecl) {
 		in.escaped = append(in.escaped, def)
 	}
-	return def
 }
 
 // constant copies an expression that [isConstant] to the place of the application.
@@ -213,12 +219,17 @@ func (in *instance) member(generic *scope.Value) *scope.Value {
 	if generic.Type != nil {
 		v.Type = in.Type(generic.Type)
 	}
-	if generic.Def != nil && in.body != nil {
-		if v.Def = in.Def(generic.Def); v.Def == generic.Def {
-			v.Intrinsic = generic.Intrinsic
-		}
-		v.Transient = v.Transient && v.Def == nil
+	if generic.Def == nil || in.body == nil {
+		return v
 	}
+	if v.Var = in.Local(generic.Def); v.Var == nil {
+		v.Def = in.Def(generic.Def)
+		v.Given = in.Given(v.Def)
+	}
+	if v.Def == generic.Def {
+		v.Intrinsic = generic.Intrinsic
+	}
+	v.Transient = v.Transient && v.Def == nil && v.Var == nil
 	return v
 }
 

@@ -62,7 +62,10 @@ func (l *lowerer) guard(v *scope.Value, at core.Span, cause string) *scope.Value
 	}
 	defer func(doubt string) { l.item.doubt = doubt }(l.item.doubt)
 	l.item.doubt = cmp.Or(cause, l.item.doubt)
-	f := callee{expr: l.mention(meaning{value: v}, at), typ: v.Def.Type, value: &scope.Value{Def: v.Def}}
+	f := callee{expr: l.mention(meaning{value: v}, at), typ: v.Def.Type, value: &scope.Value{Def: v.Def, Given: v.Given}}
+	if len(v.Given) > 0 {
+		f.typ = v.Type
+	}
 	call := l.apply(f, nil, at, f.typ)
 	if call == f.expr {
 		return v

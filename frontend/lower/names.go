@@ -196,6 +196,8 @@ func (l *lowerer) mention(m meaning, at core.Span) core.Expr {
 	switch v := m.value; {
 	case v == nil:
 		return inert(at, rivalCause(m.name), core.Unknown, append(l.handOver(m.rivals, at), l.conditionalCalls(m.rivals, at)...)...)
+	case len(v.Given) > 0:
+		return &core.Apply{Span: at, Fun: l.mention(meaning{value: &scope.Value{Def: v.Def}}, at), Args: reads(v.Given), Type: v.Type}
 	case v.Def != nil:
 		v.Def.Complete()
 		return &core.Global{Span: at, Def: v.Def}
@@ -223,7 +225,7 @@ func (l *lowerer) foreignDef(v *scope.Value, name string) *core.Def {
 func (l *lowerer) handOver(values []*scope.Value, at core.Span) []core.Expr {
 	var parts []core.Expr
 	for _, v := range values {
-		if v.Var != nil || l.defines(v.Def) {
+		if v.Var != nil || len(v.Given) > 0 || l.defines(v.Def) {
 			parts = append(parts, l.mention(meaning{value: v}, at))
 		}
 	}

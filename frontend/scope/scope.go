@@ -37,6 +37,8 @@ type Key struct {
 type Value struct {
 	Def *core.Def
 	Var *core.Var
+	// Given are the variables that Def takes before its own parameters, in a local application of a functor.
+	Given []*core.Var
 	// Type is a scheme, or nil if nothing is known.
 	Type *core.Type
 	// Intrinsic names the construct that a full application is lowered to, if any.
