@@ -80,27 +80,6 @@ func (x *run) isStub() bool { return x.origin().isStub(x.Origin.Node) }
 // isTest covers all that is merely not proved, as running the test settles that.
 func (x *run) isTest() bool { return x.Check.Def.File.Build.Test && (!x.isProgram() || x.Expr == "") }
 
-func (x *run) isInternal() bool {
-	return x.Check.Def.File.Build.Internal && !x.isProgram() && x.Entry.Kind == core.EntryExported && !x.lacksOwnConstructor()
-}
-
-// lacksOwnConstructor reports whether the check is a match with no clause for a constructor that its own file declares and builds.
-func (x *run) lacksOwnConstructor() bool {
-	check := x.Check
-	if check.Lacks == "" && check.Likely != nil {
-		check = check.Likely
-	}
-	if check.Lacks == "" || x.Check.Deliberate {
-		return false
-	}
-	for c := range x.reader.constructed(check.Def.File) {
-		if c.Name == check.Lacks && c.Decl != nil && c.Decl.File == check.Def.File {
-			return true
-		}
-	}
-	return false
-}
-
 // isDocumented asks the entry point, which is what the exception escapes from. A
 // function further in is enough if the entry point does not promise more than that one.
 func (x *run) isDocumented() bool {

@@ -139,6 +139,24 @@ func guards(steps []step) []test {
 	return all
 }
 
+// matters is all that the origin and the tests before it look at.
+func (x *run) matters() flow {
+	at := x.origin()
+	var matters flow
+	switch e := at.site.(type) {
+	case *core.Assert:
+		matters = at.flow(e.Cond)
+	case *core.Match:
+		matters = at.flow(e.Subject)
+	case *core.Apply:
+		matters = joined(slices.Concat(x.demand.numbers, x.demand.others))
+	}
+	for _, t := range guards(x.steps) {
+		matters = matters.join(t.flow)
+	}
+	return matters
+}
+
 // isProgram reports whether the run is one that the program itself makes.
 func (x *run) isProgram() bool { return x.Entry.Def == nil || x.Entry.Kind == core.EntryNamed }
 

@@ -38,6 +38,8 @@ type flow struct {
 	computed bool
 	// counter says that it changes from one turn of a loop to the next. Its sources include the loop's bounds.
 	counter bool
+	// derived says that it comes of what some function returns, or is a member of a collection.
+	derived bool
 	// reduced says that it comes of a `mod`, which is meant to bring it into range.
 	reduced bool
 	// literal is set if it is one integer of the source text.
@@ -49,7 +51,7 @@ const maxSources = 32
 
 func (f flow) join(other flow) flow {
 	f.computed, f.counter = f.computed || other.computed, f.counter || other.counter
-	f.reduced = f.reduced || other.reduced
+	f.reduced, f.derived = f.reduced || other.reduced, f.derived || other.derived
 	f.sources = slices.Clip(f.sources)
 	for _, s := range other.sources {
 		if len(f.sources) < maxSources && !slices.Contains(f.sources, s) {
@@ -134,7 +136,8 @@ func (f *frame) flow(e core.Expr) flow {
 	if branches := results(e); branches != nil {
 		return f.flows(branches)
 	}
-	all := flow{computed: true, reduced: isRemainder(e)}
+	call, isCall := e.(*core.Apply)
+	all := flow{computed: true, reduced: isRemainder(e), derived: isCall && !isInteger(call.Type) && !call.Type.Is(core.BoolDecl)}
 	core.Children(e, func(child core.Expr) { all = all.join(f.flow(child)) })
 	return all
 }
@@ -196,7 +199,7 @@ func (f *frame) parameter(v *core.Var, p parameter) flow {
 		indices := others.each(func(s *source) { s.length = !s.integer })
 		return indices.join(flow{computed: true, counter: true})
 	}
-	return others.part(element)
+	return others.part(element).join(flow{derived: true})
 }
 
 func (b *body) within(e, outer core.Expr) bool {

@@ -13,19 +13,9 @@ func (x *run) isForged() bool {
 		return false
 	}
 	at, tests := x.origin(), guards(x.steps)
-	matters := at.flow(at.site)
-	switch e := at.site.(type) {
-	case *core.Match:
-		matters = at.flow(e.Subject)
-	case *core.Apply:
-		matters = joined(slices.Concat(x.demand.numbers, x.demand.others))
-	}
-	for _, t := range tests {
-		matters = matters.join(t.flow)
-	}
 	// A match, or an `assert false` that only matches lead to, fails for a constructor, whatever it holds.
 	byShape := (x.Origin.Rule == core.RuleMatch || isAssertFalse(at.site)) && all(tests, func(t test) bool { return t.matched })
-	return matters.has(func(s source) bool {
+	return x.matters().has(func(s source) bool {
 		return anyTerm(x.argument(s), func(t *input.Term) bool { return t.Kind == input.Data && x.isForgery(t.Ctor, byShape) })
 	})
 }

@@ -26,6 +26,10 @@ func (r *Reader) Of(check *core.Check, w *witness.Witness) Opinion {
 	if excuse := x.excuse(); excuse != "" {
 		return Opinion{Excuse: excuse}
 	}
+	// The project may never make this call, so only text that it cannot count on makes an error of it.
+	if x.isKept() && !x.isParsed() {
+		return Opinion{}
+	}
 	// Few authors guard against an index or a size below zero, even where they test the other end.
 	careless := x.demand != nil && !x.demand.broken && x.isNegative() && !x.isProgram()
 	for _, sign := range Signs() {
@@ -70,7 +74,7 @@ func (r *Reader) IsWorthBettering(check *core.Check, w *witness.Witness) bool {
 	switch excuse := x.excuse(); {
 	case excuse == "" || excuse == Stub || excuse == Test:
 		return false
-	case x.isInternal():
+	case x.isKept():
 		return slices.ContainsFunc(x.Check.Def.File.Entries, takesText)
 	}
 	return true

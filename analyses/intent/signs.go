@@ -88,9 +88,11 @@ func (x *run) isTotal() bool {
 	return t.Decl == core.OptionDecl || t.Decl != nil && t.Decl.Name == "result"
 }
 
-// isText leaves aside the arguments that the run never looks at, those that say where the output goes, and flags.
-func (x *run) isText() bool {
-	return !x.isLookup() && x.readsText(0) && all(x.args, func(t *input.Term) bool {
+func (x *run) isText() bool { return !x.isLookup() && x.isOnlyText() }
+
+// isOnlyText leaves aside the arguments that the run never looks at, those that say where the output goes, and flags.
+func (x *run) isOnlyText() bool {
+	return x.readsText(0) && all(x.args, func(t *input.Term) bool {
 		return !x.PlaysPart(t) || t.Kind == input.Stock || holdsOnlyText(t)
 	})
 }

@@ -7,7 +7,7 @@ import (
 )
 
 // cloner copies a condition without its checks. It refuses anything but
-// parameters, constants and Stdlib's operations that have no effect.
+// parameters, constants and operations that have no effect: Stdlib's, and the project's own operators.
 type cloner struct {
 	vars    map[*core.Var]*core.Var
 	refused bool
@@ -47,7 +47,7 @@ func (c *cloner) expr(e core.Expr) core.Expr {
 		return &core.Local{Span: e.Span, Var: c.variable(e.Var)}
 	case *core.Global:
 		_, constant := e.Def.Body.(*core.Const)
-		c.refused = c.refused || !constant && !isHarmless(e.Def, map[*core.Def]bool{})
+		c.refused = c.refused || !constant && !isHarmless(e.Def, map[*core.Def]bool{}) && !isOwnOperator(e.Def)
 		return &core.Global{Span: e.Span, Def: e.Def}
 	case *core.Fun:
 		return lambda(e.Span, c.expr(e.Body), c.variables(e.Params)...)
@@ -127,4 +127,46 @@ func isHarmless(def *core.Def, seen map[*core.Def]bool) bool {
 		}
 	})
 	return harmless
+}
+
+// basicNames are those of the operations, besides operators, that a project's prelude tends to define again.
+var basicNames = []string{"not", "equal", "compare", "length", "abs", "min", "max", "is_empty"}
+
+// isOwnOperator reports whether def is an operator of the project that only computes. Any
+// other function's result is what an assert makes a claim about, and no part of a precondition.
+func isOwnOperator(def *core.Def) bool {
+	path := pathOf(def.Name)
+	name := path[len(path)-1]
+	return (spell([]string{name}) != name || slices.Contains(basicNames, name)) && onlyComputes(def, nil)
+}
+
+// onlyComputes reports whether def is a constant, or a function with no effect, check or recursion. Callers lead to it.
+func onlyComputes(def *core.Def, callers []*core.Def) bool {
+	const maxDepth = 4
+	if def.File.Model {
+		return isHarmless(def, map[*core.Def]bool{})
+	}
+	def.Complete()
+	switch def.Body.(type) {
+	case *core.Fun, *core.Global, *core.Const:
+	default:
+		return false
+	}
+	pure := len(callers) < maxDepth && !slices.Contains(callers, def)
+	core.Walk(def.Body, func(e core.Expr) {
+		switch e := e.(type) {
+		case *core.Set, *core.Opaque, *core.Assert, *core.LetRec:
+			pure = false
+		case *core.Prim:
+			pure = pure && (e.Op.IsArithmetic() || e.Op.IsComparison() || e.Op == core.OpLength)
+		case *core.Global:
+			pure = pure && onlyComputes(e.Def, append(slices.Clip(callers), def))
+		case *core.Match:
+			pure = pure && e.Total
+		case *core.Apply:
+			_, named := e.Fun.(*core.Global)
+			pure = pure && named && e.Check == nil
+		}
+	})
+	return pure
 }

@@ -262,9 +262,10 @@ func (p *printer) tags(n *term.Node, set facts.Set) string {
 	if negated {
 		verb = negation
 	}
+	// Leaving a fact out keeps the text true, and a list of nameless or endless heads tells nothing.
 	const maxShown = 6
-	if len(heads) > maxShown {
-		heads = append(heads[:maxShown-1], fmt.Sprintf("one of %d more", len(heads)-maxShown+1))
+	if len(heads) > maxShown || slices.Contains(heads, "_") {
+		return ""
 	}
 	return name + verb + strings.Join(heads, " or ")
 }

@@ -1,0 +1,44 @@
+package intent
+
+import (
+	"slices"
+
+	"ocheck/analyses/witness/input"
+	"ocheck/frontend/core"
+)
+
+// isKept reports whether only the project can make the run's first call.
+func (x *run) isKept() bool {
+	return x.Check.Def.File.Build.Internal && !x.isProgram() && x.Entry.Kind == core.EntryExported
+}
+
+// isInternal asks that callers can tell which calls to avoid: the function fails for empty
+// arguments, or for a plain condition on them. The checks of real calls decide little more than that.
+func (x *run) isInternal() bool {
+	if !x.isKept() || x.Input == nil || x.lacksOwnConstructor() || x.isOnlyText() && x.readsText(1) {
+		return false
+	}
+	chosen := slices.DeleteFunc(slices.Clone(x.args), func(t *input.Term) bool { return !x.PlaysPart(t) })
+	matters := x.matters()
+	if len(chosen) == 0 {
+		return matters.has(func(s source) bool { return s.argument != state })
+	}
+	return !matters.derived || all(chosen, func(t *input.Term) bool { return len(t.Parts) == 0 })
+}
+
+// lacksOwnConstructor reports whether the check is a match with no clause for a constructor that its own file declares and builds.
+func (x *run) lacksOwnConstructor() bool {
+	check := x.Check
+	if check.Lacks == "" && check.Likely != nil {
+		check = check.Likely
+	}
+	if check.Lacks == "" || x.Check.Deliberate {
+		return false
+	}
+	for c := range x.reader.constructed(check.Def.File) {
+		if c.Name == check.Lacks && c.Decl != nil && c.Decl.File == check.Def.File {
+			return true
+		}
+	}
+	return false
+}
