@@ -13,7 +13,7 @@ type outline struct {
 	slots   []int32 // the variables that it mentions
 	globals []*core.Def
 	callees []string
-	// raises says that it holds a raise or an exit itself, and mayRaise that it or code which it uses does.
+	// raises says that a test in it may lead to a raise or an exit, and mayRaise that it or code which it uses holds one.
 	raises, mayRaise bool
 }
 
@@ -22,9 +22,9 @@ const maxCallees = 3
 
 func (l *Loader) outline(e core.Expr, file *core.File) *outline {
 	return l.outlines.Get(e, func() *outline {
-		o := &outline{slots: slotsOf(e, nil)}
+		o := &outline{slots: slotsOf(e, nil), raises: raisesItself(e)}
 		core.Walk(e, func(e core.Expr) {
-			o.raises = o.raises || leaves(e)
+			o.mayRaise = o.mayRaise || leaves(e)
 			switch e := e.(type) {
 			case *core.Global:
 				o.globals = append(o.globals, e.Def)
@@ -38,7 +38,6 @@ func (l *Loader) outline(e core.Expr, file *core.File) *outline {
 		if o.callees == nil {
 			o.callees = []string{excerpt(e, file)}
 		}
-		o.mayRaise = o.mayRaise || o.raises
 		return o
 	})
 }
@@ -56,6 +55,25 @@ func slotsOf(e core.Expr, slots []int32) []int32 {
 		core.Children(e, func(child core.Expr) { slots = slotsOf(child, slots) })
 	}
 	return slots
+}
+
+// raisesItself reports whether e may raise though all of its calls return. The
+// functions that it makes run in such a call, and its handlers only if one raises.
+func raisesItself(e core.Expr) bool {
+	found := leaves(e)
+	visit := func(child core.Expr) { found = found || child != nil && raisesItself(child) }
+	switch e := e.(type) {
+	case *core.Fun:
+	case *core.Match:
+		visit(e.Subject)
+		for _, c := range e.Clauses {
+			visit(c.Guard)
+			visit(c.Body)
+		}
+	default:
+		core.Children(e, visit)
+	}
+	return found
 }
 
 // leaves reports whether e is there to raise or to end the program.

@@ -70,6 +70,9 @@ func (s *search) aliases(at *step, identities []*input.Term) {
 // otherProducers proposes to get t from another export, and to pass it through one.
 func (s *search) otherProducers(at *step, t *input.Term) {
 	wanted := input.Head(t.Type)
+	if s.Sketches && at.first && at.trial.helperFailed {
+		s.vary(at, at.newFamily(answerDistance), t, func() *input.Term { return s.Unknown(t.Type) })
+	}
 	s.agenda.add(at.distance+callDistance, func() {
 		for _, p := range s.ProducersOf(wanted.Decl) {
 			if p.Arity > 0 {

@@ -21,6 +21,8 @@ type shrinker struct {
 	fuel   int
 	path   *trace // of best
 	accept func(candidate) bool
+	// isCounterexample says that best loses nothing by a part that cannot be written.
+	isCounterexample bool
 }
 
 // shrink returns the smallest input that it finds to reach the goal and to be accepted.
@@ -29,6 +31,7 @@ func (s *search) shrink(found candidate, accept func(candidate) bool) *input.Inp
 	s.Adopt(found.in)
 	at, _ := s.traced(found.in, lineage{fuel: found.fuel})
 	k := &shrinker{search: s, best: found.in, fuel: found.fuel, path: at.trace, accept: accept}
+	k.isCounterexample = found.in.Sketch || len(at.trial.Assumptions()) > 0
 	var last *input.Input
 	for last != k.best && s.budget > 0 && !s.searcher.cancelled() {
 		last = k.best
@@ -112,6 +115,9 @@ func (k *shrinker) structure() {
 func (k *shrinker) cut(t *input.Term) {
 	// Any other call, pick or name is there for the code that it runs.
 	if !t.Produced && input.Named <= t.Kind && t.Kind <= input.Force || t.Kind == input.Param || t.Kind == input.Set {
+		return
+	}
+	if t.Produced && k.Sketches && k.isCounterexample && k.replace(t, k.Unknown(t.Type)) {
 		return
 	}
 	if t.Kind == input.Data && t.Sketch && len(t.Parts) > 0 && t.Ctor.Fields[0].Name != "" {

@@ -22,9 +22,10 @@ type trial struct {
 	// calls holds the first few argument lists that each lambda was given.
 	calls map[numeric.Var][][]concrete.Value
 
-	finished bool
-	ending   concrete.Ending
-	escaped  []concrete.Escape
+	helperFailed bool
+	finished     bool
+	ending       concrete.Ending
+	escaped      []concrete.Escape
 }
 
 // maxCalls bounds the calls of a lambda that a trial remembers.
@@ -118,6 +119,7 @@ func (t *trial) eval(e *input.Term, act *activation) concrete.Outcome {
 func (t *trial) apply(e *input.Term, parts []concrete.Value) concrete.Outcome {
 	out := t.Apply(parts[0], parts[1:]...)
 	if fun := e.Parts[0]; out.Ending == concrete.Raised && fun.Helper {
+		t.helperFailed = true
 		return concrete.Outcome{Ending: concrete.Exited}
 	}
 	return out

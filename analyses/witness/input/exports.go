@@ -1,6 +1,10 @@
 package input
 
-import "ocheck/frontend/core"
+import (
+	"slices"
+
+	"ocheck/frontend/core"
+)
 
 // Named makes the name of entry, at the type t.
 func (m *Maker) Named(entry core.Entry, t *core.Type) *Term {
@@ -13,13 +17,19 @@ func (m *Maker) Named(entry core.Entry, t *core.Type) *Term {
 func (m *Maker) Calls(entry core.Entry, choice *Instance, depth int) []*Term {
 	named := Term{Kind: Named, Def: entry.Def, Name: entry.Name}
 	if !CanCall(entry) {
-		if !m.Sketches || entry.Def.Name == "" {
+		if !m.Sketches || entry.Def.Name == "" || entry.Kind == core.EntryEscaped && isUsed(entry.Def) {
 			return nil
 		}
 		named.Name, named.Sketch = entry.Def.Name, true
 	}
 	named.Type = tagged(entry, choice)
 	return m.Uses(m.New(named), depth)
+}
+
+// isUsed reports whether another definition of its file mentions def. All of a functor's body counts
+// as escaped, though a signature may hide its helpers. What nothing uses is surely there for outsiders.
+func isUsed(def *core.Def) bool {
+	return slices.ContainsFunc(def.UsedBy, func(user *core.Def) bool { return user.Component != def.Component })
 }
 
 func (m *Maker) pick(t *Term, path []core.Step) *Term {
