@@ -135,7 +135,7 @@ func (c *Checker) review(unit *frontend.Unit) results {
 		r.findings = append(r.findings, c.suspectIgnores(unit)...)
 	}
 	for _, def := range unit.File.Defs {
-		if def.Copy {
+		if def.Copy || def.Conditional { // advice about one reading may be wrong about another
 			continue
 		}
 		if c.rules[core.RuleUnusedArgument] {

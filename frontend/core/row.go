@@ -1,5 +1,10 @@
 package core
 
+import (
+	"maps"
+	"slices"
+)
+
 // Row is a polymorphic variant type as it is written. Its declaration is an alias
 // for [Unknown], so no proof rests on it: it shows the gaps of a match, the types
 // of the tags' arguments, and the values that a caller may pass.
@@ -10,6 +15,54 @@ type Row struct {
 	Exact bool
 	// ByName holds those, and those that `[< ... ]` merely allows.
 	ByName map[string]*Ctor
+}
+
+// NewRow returns a row of no tags.
+func NewRow(exact bool) *Row {
+	return &Row{Variant: TypeDecl{Kind: DeclVariant}, Exact: exact, ByName: map[string]*Ctor{}}
+}
+
+// Add gives r a tag, unless it has one of that name. If it is not sure, r merely allows it.
+func (r *Row) Add(name string, fields []Field, sure bool) {
+	if r.ByName[name] != nil {
+		return
+	}
+	c := &Ctor{Name: name, Kind: CtorPolymorphic, Fields: fields}
+	if r.ByName[name] = c; sure {
+		c.Decl, c.Index = &r.Variant, len(r.Variant.Ctors)
+		r.Variant.Ctors = append(r.Variant.Ctors, c)
+	}
+}
+
+// Type declares the type that r is, in file.
+func (r *Row) Type(file *File) *Type {
+	return Named(&TypeDecl{Name: "_", Kind: DeclAlias, Alias: Unknown, File: file, Row: r})
+}
+
+// MapRow returns the type t, whose declaration has a Row, with f applied to the type of each tag's argument.
+func MapRow(t *Type, f func(*Type) *Type) *Type {
+	old, changed := t.Decl.Row, false
+	row := NewRow(old.Exact)
+	add := func(c *Ctor) {
+		fields := slices.Clone(c.Fields)
+		for i, field := range c.Fields {
+			fields[i].Type = f(field.Type)
+			changed = changed || fields[i].Type != field.Type.Resolve()
+		}
+		row.Add(c.Name, fields, c.Decl != nil)
+	}
+	for _, c := range old.Variant.Ctors {
+		add(c)
+	}
+	for _, name := range slices.Sorted(maps.Keys(old.ByName)) {
+		if row.ByName[name] == nil {
+			add(old.ByName[name])
+		}
+	}
+	if !changed {
+		return t
+	}
+	return row.Type(t.Decl.File)
 }
 
 // Row returns the polymorphic variant type that t is, unless a signature hides it, or else nil.

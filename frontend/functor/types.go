@@ -49,7 +49,9 @@ func (a *Application) types() func(*core.Type) *core.Type {
 			return done[t]
 		}
 		out := t
-		if d := a.Decl(t.Decl); d != t.Decl {
+		if t.Decl != nil && t.Decl.Row != nil {
+			out = core.MapRow(t, substitute)
+		} else if d := a.Decl(t.Decl); d != t.Decl {
 			out = core.Named(d, slices.Clone(t.Args)...)
 		}
 		for i, arg := range t.Args {

@@ -127,6 +127,7 @@ func (l *lowerer) guessItems(branches [][]syntax.Node) {
 		}
 		_, _, defs := l.branch(func() { l.itemList(items) })
 		for _, def := range defs {
+			def.Claims, def.Raises = nil, nil
 			core.Walk(def.Body, func(e core.Expr) {
 				if check := core.CheckOf(e); check != nil {
 					check.Unsure = "text that a preprocessor decides"
@@ -152,18 +153,13 @@ func (l *lowerer) branch(lower func()) (names, module *scope.Module, defs []*cor
 	return names, module, defs
 }
 
-// maybeLoaded is the body of a definition that loading may skip. No run gets past one that may have
-// an effect. Whatever reads a named one is there only if the definition is.
+// maybeLoaded is the body of a definition that loading may skip. No run gets past one that may have an effect.
 func maybeLoaded(def *core.Def) core.Expr {
 	if budget := maxValueSize; isValue(def.Body, &budget) && !hasCheck(def.Body) {
 		return def.Body
 	}
 	at := def.Body.Pos()
-	skipped := unit(at)
-	if def.Name != "" || !def.Type.Is(core.UnitDecl) {
-		skipped = prim(at, core.OpStop, def.Type)
-	}
-	return &core.If{Span: at, Cond: inert(at, conditionalCause, core.Bool), Then: def.Body, Else: skipped}
+	return &core.If{Span: at, Cond: inert(at, conditionalCause, core.Bool), Then: def.Body, Else: inert(at, conditionalCause, def.Type)}
 }
 
 // hasCheck reports whether evaluating e itself may meet a check.

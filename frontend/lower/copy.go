@@ -116,6 +116,8 @@ func (c *copier) typ(t *core.Type) *core.Type {
 		switch {
 		case budget < 0:
 			return core.Unknown
+		case t.Decl != nil && t.Decl.Row != nil:
+			return core.MapRow(t, renamed)
 		case d == nil && c.mayHide(t.Decl):
 			return renamed(t.Decl.Alias.Substitute(t.Decl.Params, t.Args))
 		case d == nil && len(t.Args) == 0:

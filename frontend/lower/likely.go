@@ -117,7 +117,7 @@ const maxInherited = 32
 
 // addLikelyReading lowers the file again if an unread module may hide a name, and links the checks of the two readings.
 func (l *lowerer) addLikelyReading() {
-	if !l.reading.hidden || l.Impl == nil {
+	if !l.reading.hidden || l.Impl == nil || len(l.Rules) == 0 {
 		return
 	}
 	likely := newLowerer(l.Input, false)
@@ -126,6 +126,9 @@ func (l *lowerer) addLikelyReading() {
 	likely.unit()
 	if len(l.out.Faults) == 0 {
 		l.out.Faults = likely.out.Faults
+	}
+	if len(likely.file.Checks) == 0 {
+		return
 	}
 	likely.doubtConflicts(l.out.Doubts)
 	l.file.Likely = likely.file

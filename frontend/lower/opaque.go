@@ -29,7 +29,14 @@ func (l *lowerer) unmodelled(n syntax.Node, want *core.Type) core.Expr {
 	case syntax.ObjectExpression, syntax.ObjectCopyExpression, syntax.NewExpression:
 		return opaque(n.Span(), "an object", want, l.salvage(nil, n)...)
 	}
-	return opaque(n.Span(), extensionCause, want, l.salvage(l.handOver(l.interpolated(n), n.Span()), n)...)
+	e := opaque(n.Span(), extensionCause, want, l.salvage(l.handOver(l.interpolated(n), n.Span()), n)...)
+	// The payload may be only a quotation, as that of [%expr ...] is, so no gap in it is plain.
+	core.Walk(e, func(e core.Expr) {
+		if check := core.CheckOf(e); check != nil {
+			check.Lacks = ""
+		}
+	})
+	return e
 }
 
 var (

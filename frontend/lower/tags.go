@@ -34,26 +34,23 @@ func (l *lowerer) variantType(n syntax.Node, vars *typeVars) *core.Type {
 		inner.set(name, core.Unknown)
 	}
 	opening := n.First().Kind()
-	row := &core.Row{Exact: opening == syntax.TokLBracket, Variant: core.TypeDecl{Kind: core.DeclVariant}, ByName: map[string]*core.Ctor{}}
+	row := core.NewRow(opening == syntax.TokLBracket)
+	present := map[string]bool{} // after the `>` of `[< ... > ...]`
+	for _, t := range childrenOf(n, syntax.Tag) {
+		present[tagName(t)] = true
+	}
 	for part := range n.Named() {
 		for _, c := range l.rowPart(part, row, inner) {
-			if row.ByName[c.Name] != nil {
-				continue
-			}
-			row.ByName[c.Name] = c
-			if opening != syntax.TokLBracketLess {
-				own := &core.Ctor{Name: c.Name, Kind: c.Kind, Index: len(row.Variant.Ctors), Decl: &row.Variant, Fields: c.Fields}
-				row.Variant.Ctors = append(row.Variant.Ctors, own)
-			}
+			row.Add(c.Name, c.Fields, opening != syntax.TokLBracketLess || present[c.Name])
 		}
 	}
-	return core.Named(&core.TypeDecl{Name: "_", Kind: core.DeclAlias, Alias: core.Unknown, File: l.file, Row: row})
+	return row.Type(l.file)
 }
 
 // rowPart lists the tags that one part of row brings: its own, or those of a type that it names.
 func (l *lowerer) rowPart(part syntax.Node, row *core.Row, vars *typeVars) []*core.Ctor {
 	switch part.Kind() {
-	case syntax.Tag: // after the `>` of `[< ... > ...]`
+	case syntax.Tag:
 		return nil
 	case syntax.TagSpecification:
 		c := looseCtor(tagName(part.FirstNamed()), core.CtorPolymorphic, part.Has(syntax.TokOf))
