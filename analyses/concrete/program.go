@@ -151,14 +151,18 @@ func (p *Program) link() (found linking) {
 	for queue := []*core.File{p.file}; len(queue) > 0 && !found.ends; queue = queue[1:] {
 		for _, def := range queue[0].Defs {
 			for _, used := range def.Uses {
-				if seen[used.File] || used.File.Model {
+				file := used.Owner()
+				if seen[file] {
+					file = used.File // a copy needs the file of its functor too
+				}
+				if seen[file] || file.Model {
 					continue
 				}
-				seen[used.File] = true
-				other := p.loader.Load(used.File)
+				seen[file] = true
+				other := p.loader.Load(file)
 				found.ends = found.ends || other.Ending == Raised || other.Ending == Exited
 				found.readsStdin = found.readsStdin || slices.Contains(other.Loading.Asked(), Setting{Kind: Stdin})
-				queue = append(queue, used.File)
+				queue = append(queue, file)
 			}
 		}
 	}
