@@ -112,7 +112,9 @@ const maxAssumptions = 3
 
 // assume adds to a counterexample's message what it rests on.
 func (f *Finding) assume(calls []string, unhidden []core.Assumption) {
+	var quoted []string
 	for _, call := range calls {
+		quoted = append(quoted, "`"+call+"`")
 		f.Assuming = append(f.Assuming, "`"+call+"` returns")
 	}
 	for i := 0; i < len(unhidden); {
@@ -129,7 +131,11 @@ func (f *Finding) assume(calls []string, unhidden []core.Assumption) {
 	if len(f.Assuming) == 0 {
 		f.Assuming = []string{"a caller can make this input"}
 	}
-	f.Message += ", if " + enumerate(f.Assuming, "and")
+	said := f.Assuming
+	if len(calls) > 1 {
+		said = append([]string{enumerate(quoted, "and") + " return"}, said[len(calls):]...)
+	}
+	f.Message += ", if " + strings.Join(said, ", and ")
 }
 
 // enumerate writes "a, b and c", and leaves out the end of a long list.

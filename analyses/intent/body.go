@@ -248,3 +248,7 @@ func isRemainder(e core.Expr) bool {
 	call, isCall := e.(*core.Apply)
 	return isPrim && prim.Op == core.OpMod || isCall && calleeName(call) == "mod"
 }
+
+func isIndexing(call *core.Apply) bool {
+	return call.Check != nil && call.Check.Rule == core.RuleBounds
+}

@@ -168,7 +168,7 @@ func (x *run) isTested() bool {
 		return !numbers.has(x.isChosen) && !numbers.counter && side.unchanged() && others.unchanged() && others.has(side.sources[0].is)
 	}
 	return slices.ContainsFunc(x.earlierTests(), func(t test) bool {
-		return t.ordered && !t.counter && t.has(chosen) || slices.ContainsFunc(t.sides, sized)
+		return t.ordered && !t.counter && !t.derived && t.has(chosen) || slices.ContainsFunc(t.sides, sized)
 	})
 }
 

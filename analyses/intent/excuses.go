@@ -78,7 +78,7 @@ func Excuses() []ExcuseRule {
 func (x *run) isStub() bool { return x.origin().isStub(x.Origin.Node) }
 
 // isTest covers all that is merely not proved, as running the test settles that.
-func (x *run) isTest() bool { return x.Check.Def.File.Build.Test && (!x.isProgram() || x.Expr == "") }
+func (x *run) isTest() bool { return x.Check.Def.File.Build.Test && (!x.isProgram() || !x.certain) }
 
 // isDocumented asks the entry point, which is what the exception escapes from. A
 // function further in is enough if the entry point does not promise more than that one.

@@ -27,7 +27,9 @@ type run struct {
 	Check *core.Check
 	// Origin is the check that raised: Check, or one inside the call that Check is on.
 	Origin *core.Check
-	reader *Reader
+	// certain is false of a counterexample, and where no input is known.
+	certain bool
+	reader  *Reader
 	// steps go from the entry point to the origin, which is the last.
 	steps []step
 	// args are those of the call of the entry point, if they are known.
@@ -50,6 +52,7 @@ func (r *Reader) follow(check *core.Check, f *witness.Witness) *run {
 		check = cmp.Or(check.Likely, check)
 	}
 	x := &run{Witness: f, Check: check, Origin: cmp.Or(f.Origin, check), reader: r, args: f.Arguments()}
+	x.certain = f.Expr != "" && len(f.Assuming) == 0 && !check.Def.File.Assumed
 	var frames []*frame
 	if f.Entry.Def != nil {
 		frames = append(frames, entryFrame(r.body(f.Entry.Def)))

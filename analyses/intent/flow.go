@@ -137,7 +137,7 @@ func (f *frame) flow(e core.Expr) flow {
 		return f.flows(branches)
 	}
 	call, isCall := e.(*core.Apply)
-	all := flow{computed: true, reduced: isRemainder(e), derived: isCall && !isInteger(call.Type) && !call.Type.Is(core.BoolDecl)}
+	all := flow{computed: true, reduced: isRemainder(e), derived: isCall && (isIndexing(call) || !isInteger(call.Type) && !call.Type.Is(core.BoolDecl))}
 	core.Children(e, func(child core.Expr) { all = all.join(f.flow(child)) })
 	return all
 }

@@ -111,7 +111,7 @@ func (f *frame) comesFirst(e core.Expr, inBranch bool) bool {
 			if len(e.Clauses) != 1 && !inBranch || !f.testsInputs(e.Subject, false) {
 				return false
 			}
-		case *core.Construct: // a function in a record of them
+		case *core.Construct, *core.Apply: // a function in a record of them, or the left of a bind
 		default:
 			return false
 		}

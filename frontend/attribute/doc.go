@@ -13,8 +13,10 @@ import (
 // impl, and next to its `val` in a signature of either tree. Intf may be nil.
 func Document(defs []*core.Def, impl, intf *syntax.Tree) {
 	d := documents{defined: map[int32]string{}, declared: map[string]string{}}
+	d.leading = true
 	d.items(impl, impl.Root(), "")
 	if intf != nil {
+		d.leading = false
 		d.items(intf, intf.Root(), "")
 	}
 	for _, def := range defs {
@@ -32,6 +34,8 @@ func Document(defs []*core.Def, impl, intf *syntax.Tree) {
 type documents struct {
 	defined  map[int32]string  // by where the name starts
 	declared map[string]string // by dotted name
+	// leading says that the last comment which touched only one item stood before it.
+	leading bool
 }
 
 // anyModule is the prefix of the values of a module type, which any module may have.
@@ -43,7 +47,7 @@ func (d *documents) items(tree *syntax.Tree, n syntax.Node, prefix string) {
 		switch c.Kind() {
 		case syntax.ValueSpecification, syntax.External:
 			name := strings.Trim(c.FirstNamed().Text(), "( )")
-			d.declared[prefix+name] += commentsAround(tree, c.Span())
+			d.declared[prefix+name] += d.commentsAround(tree, c.Span())
 		case syntax.ValueDefinition:
 			d.bindings(tree, c)
 		case syntax.ModuleTypeDefinition:
@@ -68,34 +72,59 @@ func (d *documents) bindings(tree *syntax.Tree, definition syntax.Node) {
 		case syntax.TokAnd:
 			start = c.Span().Start
 		case syntax.LetBinding:
-			if text := commentsAround(tree, core.Span{Start: start, End: c.Span().End}); text != "" {
+			if text := d.commentsAround(tree, core.Span{Start: start, End: c.Span().End}); text != "" {
 				d.defined[c.FirstNamed().Span().Start] = text
 			}
 		}
 	}
 }
 
-// commentsAround joins the comments that touch item, with no blank line between.
-// One that stands between two items belongs to both, as it does for the compiler,
-// unless it ends the line of the first.
-func commentsAround(tree *syntax.Tree, item core.Span) string {
+// commentsAround joins the comments that touch item, with no blank line between. One on
+// a line of its own between two items goes to the side on which the file has put others.
+func (d *documents) commentsAround(tree *syntax.Tree, item core.Span) string {
 	text, comments := tree.Text.Bytes, tree.Comments
-	touches := func(from, to int32) bool {
-		gap := text[from:to]
-		return len(bytes.TrimSpace(gap)) == 0 && bytes.Count(gap, []byte("\n")) <= 1
-	}
+	next := sort.Search(len(comments), func(i int) bool { return comments[i].Start >= item.End })
+	previous := sort.Search(len(comments), func(i int) bool { return comments[i].End > item.Start }) - 1
 	var found []byte
-	if i := sort.Search(len(comments), func(i int) bool { return comments[i].End > item.Start }) - 1; i >= 0 {
-		c := comments[i]
-		before := bytes.TrimRight(text[:c.Start], " \t")
-		if touches(c.End, item.Start) && (len(before) == 0 || before[len(before)-1] == '\n') {
-			found = append(found, text[c.Start:c.End]...)
+	if previous >= 0 {
+		c := comments[previous]
+		if start, _ := spaceBefore(text, item.Start); start == c.End && touchesNext(text, c) {
+			if _, lines := spaceBefore(text, c.Start); lines > 1 || lines == 1 && (d.leading || opensBlock(text, c)) {
+				found, d.leading = append(found, text[c.Start:c.End]...), true
+			}
 		}
 	}
-	end := item.End
-	for i := sort.Search(len(comments), func(i int) bool { return comments[i].Start >= end }); i < len(comments) && touches(end, comments[i].Start); i++ {
-		end = comments[i].End
-		found = append(found, text[comments[i].Start:end]...)
+	for end := item.End; next < len(comments); next++ {
+		c := comments[next]
+		start, lines := spaceBefore(text, c.Start)
+		if start != end || lines > 1 || lines == 1 && d.leading && touchesNext(text, c) {
+			break
+		}
+		found, end = append(found, text[c.Start:c.End]...), c.End
+		d.leading = d.leading && lines == 0
 	}
 	return string(found)
+}
+
+// spaceBefore finds where the white space that ends at offset starts, and counts its line ends. The file's start counts as a blank line.
+func spaceBefore(text []byte, offset int32) (start int32, lines int) {
+	start = int32(len(bytes.TrimRight(text[:offset], blanks)))
+	if start == 0 {
+		return 0, 2
+	}
+	return start, bytes.Count(text[start:offset], []byte("\n"))
+}
+
+const blanks = " \t\r\n"
+
+// touchesNext reports whether something other than the end of a module follows comment, with no blank line between.
+func touchesNext(text []byte, comment core.Span) bool {
+	rest := bytes.TrimLeft(text[comment.End:], blanks)
+	return len(rest) > 0 && !bytes.HasPrefix(rest, []byte("end")) && bytes.Count(text[int(comment.End):len(text)-len(rest)], []byte("\n")) <= 1
+}
+
+// opensBlock reports whether comment is the first thing in a signature or a structure.
+func opensBlock(text []byte, comment core.Span) bool {
+	before := bytes.TrimRight(text[:comment.Start], blanks)
+	return bytes.HasSuffix(before, []byte("sig")) || bytes.HasSuffix(before, []byte("struct"))
 }
