@@ -52,7 +52,7 @@ func (r *Reader) follow(check *core.Check, f *witness.Witness) *run {
 		check = cmp.Or(check.Likely, check)
 	}
 	x := &run{Witness: f, Check: check, Origin: cmp.Or(f.Origin, check), reader: r, args: f.Arguments()}
-	x.certain = f.Expr != "" && len(f.Assuming) == 0 && !check.Def.File.Assumed
+	x.certain = f.Expr != "" && len(f.Assuming) == 0 && !check.Def.File.Assumed && (f.Input == nil || !f.Input.Sketch)
 	var frames []*frame
 	if f.Entry.Def != nil {
 		frames = append(frames, entryFrame(r.body(f.Entry.Def)))
