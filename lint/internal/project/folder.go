@@ -29,7 +29,7 @@ type folder struct {
 	libraries func() *index
 	siblings  func() *namespace
 
-	moduleNames      func() map[string]bool
+	moduleFolders    func() map[string][]*folder
 	installedModules func() *namespace
 }
 
@@ -55,7 +55,7 @@ func (p *Project) folder(path string) *folder {
 		f.groups = sync.OnceValue(f.makeGroups)
 		f.libraries = sync.OnceValue(f.indexLibraries)
 		f.siblings = sync.OnceValue(f.unclaimed)
-		f.moduleNames = sync.OnceValue(f.findModuleNames)
+		f.moduleFolders = sync.OnceValue(f.findModuleFolders)
 		f.installedModules = sync.OnceValue(f.findInstalledModules)
 		return f
 	})

@@ -84,9 +84,10 @@ func (f *folder) installedLibrary(name string) *group {
 	return nil
 }
 
-// installedModule resolves a name for a file whose libraries no dune file lists. It looks in the
-// package that the name suggests, as lwt for Lwt_unix, unless Stdlib or the project has such a module.
-func (f *folder) installedModule(name string) meaning {
+// unlistedModule resolves a name for a file whose libraries no dune file lists. It looks in the
+// package that the name suggests, as lwt for Lwt_unix, unless Stdlib has such a module,
+// and in the repository's other folders. A name that both have stays outside.
+func (f *folder) unlistedModule(name string) meaning {
 	if stdlib.Ships(name) {
 		return meaning{}
 	}
@@ -100,23 +101,41 @@ func (f *folder) installedModule(name string) meaning {
 			}
 		}
 	}
-	if len(candidates) == 0 || f.top().moduleNames()[name] {
+	switch {
+	case len(candidates) == 0:
+		return f.inOtherFolder(name)
+	case len(f.top().moduleFolders()[name]) > 0:
 		return meaning{}
 	}
 	return agreed(candidates)
 }
 
-// findModuleNames returns the names of all modules in and below f.
-func (f *folder) findModuleNames() map[string]bool {
-	names := map[string]bool{}
+// inOtherFolder resolves a name in a repository that is built without dune, as by make. Such
+// a build puts its folders on one search path, so a module that only one of them has is that one.
+// Tests may imitate a library, and dune wraps its own, so neither is looked into.
+func (f *folder) inOtherFolder(name string) meaning {
+	top := f.top()
+	if !top.has(".git") || f.inDuneProject() {
+		return meaning{}
+	}
+	if homes := top.moduleFolders()[name]; len(homes) == 1 && !homes[0].holdsTests() && !homes[0].inDuneProject() {
+		return homes[0].siblings().lookup(name)
+	}
+	return meaning{}
+}
+
+// findModuleFolders returns, for each module in and below f, the folders that have one of that name.
+func (f *folder) findModuleFolders() map[string][]*folder {
+	homes := map[string][]*folder{}
 	f.walk(map[*folder]bool{}, func(below *folder) {
 		for _, file := range below.listing().files {
-			if slices.Contains(moduleSources, strings.TrimPrefix(filepath.Ext(file), ".")) {
-				names[moduleOf(file)] = true
+			name := moduleOf(file)
+			if slices.Contains(moduleSources, strings.TrimPrefix(filepath.Ext(file), ".")) && !slices.Contains(homes[name], below) {
+				homes[name] = append(homes[name], below)
 			}
 		}
 	})
-	return names
+	return homes
 }
 
 // installedScope returns the scope of the installed file called name in f.

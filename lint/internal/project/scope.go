@@ -107,7 +107,7 @@ func (s *scope) resolve(name string) meaning {
 	if name == s.self {
 		return meaning{}
 	}
-	return s.folder.installedModule(name)
+	return s.folder.unlistedModule(name)
 }
 
 // mayHideStdlib reports whether a stdlib.ml in sight could be anything but the
