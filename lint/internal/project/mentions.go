@@ -5,12 +5,12 @@ import (
 	"iter"
 )
 
-// wholeModules yields the names in OCaml source that may stand for a module as a whole: each
-// name in a path that ends in a capital, as `A.B`, unless it is opened. `A.f` and `A.t` yield
-// nothing. It also yields constructors, which it cannot tell apart.
+// wholeModules yields the names in OCaml source that may stand for a module as a whole: those
+// in the run of capitalised paths that follows `module` or `include`, as in `module A = F (B.C)`.
+// A value, a type or a constructor, as `A.f` or `A.Error`, yields nothing.
 func wholeModules(text []byte) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		opened := false
+		inModule := false
 		for len(text) > 0 {
 			length := tokenLength(text)
 			token := text[:length]
@@ -19,14 +19,17 @@ func wholeModules(text []byte) iter.Seq[string] {
 				continue
 			}
 			last := token[bytes.LastIndexByte(token, '.')+1:]
-			if !opened && len(last) > 0 && 'A' <= last[0] && last[0] <= 'Z' {
-				for name := range bytes.SplitSeq(token, []byte(".")) {
-					if !yield(string(name)) {
-						return
-					}
+			if len(last) == 0 || last[0] < 'A' || last[0] > 'Z' {
+				word := string(token)
+				inModule = word == "module" || word == "include" || word == "end" ||
+					inModule && (word == "type" || word == "of" || word == "rec" || word == "and" || word == "functor")
+				continue
+			}
+			for name := range bytes.SplitSeq(token, []byte(".")) {
+				if inModule && !yield(string(name)) {
+					return
 				}
 			}
-			opened = string(token) == "open"
 		}
 	}
 }
