@@ -63,7 +63,10 @@ func choicesIn(text []byte, tokens []token) (choices []choice, ok bool) {
 			depth--
 		}
 	}
-	return choices, depth == 0
+	if depth != 0 {
+		return nil, false
+	}
+	return choices, true
 }
 
 // waysThrough lists, for each way, the branch that each of choices takes, and tells whether these are all the ways.
@@ -121,7 +124,7 @@ func withMacrosAsNames(tokens []token) []token {
 
 // conditional appends the node for a piece whose text cppo decides.
 func (p *parser) conditional(piece []token) {
-	if p.hollow(piece) {
+	if p.hollow(piece) || p.mode == Interface && p.settle(piece) {
 		return
 	}
 	readings, all := p.readings(piece)
@@ -143,6 +146,23 @@ func (p *parser) conditional(piece []token) {
 	if p.inBranches == 0 {
 		dropParsedMatches(p.nodes[at:])
 	}
+}
+
+// settle reads piece with the conditionals decided that every supported compiler decides alike, if it has any.
+func (p *parser) settle(piece []token) bool {
+	all, _ := choicesIn(p.text, piece)
+	var choices []choice
+	var way []int
+	for _, c := range all {
+		if branch, sure := settled(p.text, piece, c); sure {
+			choices, way = append(choices, c), append(way, branch)
+		}
+	}
+	if p.reread -= len(piece); choices == nil || p.reread < 0 {
+		return false
+	}
+	p.items(along(p.text, piece, choices, way))
+	return true
 }
 
 // readings gives the texts that piece may stand for, and tells whether they are all.

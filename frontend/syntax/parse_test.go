@@ -216,6 +216,26 @@ func TestBranchesAndModules(t *testing.T) {
 	}
 }
 
+func TestAnInterfaceFollowsWhatAllSupportedCompilersDecide(t *testing.T) {
+	for test, want := range map[string]string{
+		"OCAML_VERSION >= (4, 03, 0)":                               "a",
+		"OCAML_VERSION<(4,13,0)":                                    "b",
+		"OCAML_MAJOR > 4 || (OCAML_MAJOR = 4 && OCAML_MINOR >= 08)": "a",
+		"OCAML_VERSION >= (4, 14, 0)":                               "masked()",
+		"OCAML_VERSION <> (5, 1, 1)":                                "masked()",
+		"OCAML_VERSION >= (5, 9, 0)":                                "masked()",
+		"OCAML_MINOR >= 3":                                          "masked()",
+		"OCAML_VERSION >= (4, 3, 0) && defined X":                   "masked()",
+		"OCAML_VERSION >= (4, 3":                                    "masked()",
+		"":                                                          "masked()",
+	} {
+		tree := mustParse(t, "#if "+test+"\nval a : t\n#else\nval b : t\n#endif", Interface)
+		if got := shape(tree.Root()); got != want {
+			t.Errorf("%s: got %s, want %s", test, got, want)
+		}
+	}
+}
+
 func TestInterfaces(t *testing.T) {
 	for source, want := range map[string]string{
 		"":                                     "",
