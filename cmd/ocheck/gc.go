@@ -14,7 +14,7 @@ const (
 	// softHeap is the size that the heap is held to for as long as that leaves leastGrowth.
 	softHeap = 340 << 20
 	// leastGrowth is the percentage by which the heap may always grow. With less, the collector takes over the run.
-	leastGrowth = 45
+	leastGrowth = 100
 	// smallestHeap is the size below which the runtime does not scale the percentage.
 	smallestHeap = 4 << 20
 	// shortRun is the time that a run on a small file takes. It gains nothing from huge pages.
@@ -42,8 +42,9 @@ func retune() {
 	live := max(int64(sample[0].Value.Uint64()), smallestHeap)
 	goal := max(min(max(minHeap, 3*live), softHeap), live+live*leastGrowth/100)
 	debug.SetGCPercent(int(100 * (goal - live) / live))
-	// The percentage also applies to what the next collection finds, until this runs again. The limit keeps that from overshooting.
-	debug.SetMemoryLimit(goal + goal/10)
+	// The percentage also applies to what the next collection finds, until this runs again. The limit keeps
+	// that from overshooting. It counts stacks and half-empty spans too, and so must be well above the goal.
+	debug.SetMemoryLimit(goal + goal/2)
 	// The cleanup runs after the next collection. An object without a pointer might be batched with live ones.
 	runtime.AddCleanup(new(*byte), func(struct{}) { retune() }, struct{}{})
 }
