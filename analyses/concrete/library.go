@@ -33,6 +33,8 @@ func (m *machine) wide(op core.Op, a, b Value) Value {
 
 func (m *machine) library(op core.Op, args []Value) Value {
 	switch op {
+	case core.OpAny, core.OpArguments: // the command line is read where it is named
+		return Value{}
 	case core.OpWrites:
 		return Int(m.writes)
 	case core.OpFrozen:
@@ -49,8 +51,6 @@ func (m *machine) library(op core.Op, args []Value) Value {
 		m.use(arg)
 	}
 	switch op {
-	case core.OpAny:
-		return Value{}
 	case core.OpFloatParse, core.OpWideParse:
 		return m.parse(op, args)
 	case core.OpFloatRem:

@@ -45,7 +45,7 @@ func (e *ending) module(path []string, home *core.File) *scope.Module {
 		case m == nil || found.Unsure:
 			return nil
 		case m.Model != "":
-			m = loadModel(m.Model).exports
+			m = loadShipped(m.Model)
 		case e.imported[m.Unit] != nil:
 			m = e.imported[m.Unit]
 		case m.Unit != "" && home != nil && home != e.file && home.Path == m.Unit:
@@ -127,7 +127,7 @@ func (e *ending) TypeName(decl *core.TypeDecl) (string, bool) {
 // Standard implements [core.Scope].
 func (e *ending) Standard(name string) bool {
 	path := pathOf(name)
-	standard := &ending{env: loadModel("Stdlib").exports}
+	standard := &ending{env: loadShipped("Stdlib")}
 	if want := standard.value(path, nil); want != nil {
 		return e.value(path, nil) == want
 	}

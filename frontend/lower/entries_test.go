@@ -162,16 +162,20 @@ let ref x = x`,
 
 func TestModelsAreWellTypedAndSelfContained(t *testing.T) {
 	for _, name := range stdlib.Modelled() {
-		out := lower.Model(name)
-		if len(out.Doubts)+len(out.Faults)+len(out.Problems) > 0 {
-			t.Errorf("%s: conflicts %v, faults %v, problems %v", name, out.Doubts, out.Faults, out.Problems)
-		}
-		if err := sanity.Check(out.File); err != nil {
-			t.Error(err)
-		}
-		for _, def := range out.File.Defs {
-			if def.Foreign {
-				t.Errorf("%s uses the unknown value %s", name, def.Name)
+		for _, out := range lower.Models(name) {
+			for _, at := range out.Doubts {
+				t.Errorf("%s: the types conflict in %s", name, out.File.Text[at.Start:at.End])
+			}
+			if err := sanity.Check(out.File); err != nil {
+				t.Error(err)
+			}
+			if len(out.Faults)+len(out.Problems) > 0 {
+				t.Errorf("%s: faults %v, problems %v", name, out.Faults, out.Problems)
+			}
+			for _, def := range out.File.Defs {
+				if def.Foreign && !def.InFunctor {
+					t.Errorf("%s uses the unknown value %s", name, def.Name)
+				}
 			}
 		}
 	}

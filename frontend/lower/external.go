@@ -18,8 +18,8 @@ func (l *lowerer) external(n syntax.Node) {
 	primitive := literal.Text
 	if !l.file.Model {
 		l.leak(t)
-		if module, ok := stdlib.Primitive(primitive); ok {
-			v := *loadModel(module).primitives[primitive]
+		if place, ok := stdlib.Primitive(primitive); ok {
+			v := *loadModel(place.Module, place.Part).primitives[primitive]
 			v.Type = t
 			l.bind(scope.Values, name, scope.Entry{Value: &v})
 			return
@@ -43,8 +43,11 @@ func (l *lowerer) external(n syntax.Node) {
 		}
 	}
 	inPlace := body != core.Expr(unknown)
-	if l.file.Model && primitive == externalPrefix+"system" {
-		body = systemCall(unknown, params)
+	if l.file.Model {
+		if written := literalAfter(n); written != "" {
+			unknown.Cause = written
+		}
+		body = cmp.Or(l.twoSided(strings.TrimPrefix(primitive, externalPrefix), unknown, params), body)
 	}
 	if primitive == "%identity" && len(args) == 1 {
 		body = cmp.Or(identity(args[0], params[0].Type, result), body)
@@ -72,17 +75,35 @@ func identity(e core.Expr, from, to *core.Type) core.Expr {
 	return nil
 }
 
-// systemCall is a call that may return or raise anything, but writes nothing that the program can read.
-func systemCall(call *core.Opaque, params []*core.Var) core.Expr {
-	at, args := call.Span, make([]core.Expr, len(params))
-	for i, p := range params {
-		args[i] = read(p)
+// literalAfter is the second string of an external, or "". In a model it is what messages call the function.
+func literalAfter(external syntax.Node) string {
+	if second := after(external, syntax.TokEqual).NextNamed(); second.Kind() == syntax.String {
+		literal, _ := second.Literal()
+		return literal.Text
 	}
-	return &core.Model{Span: at, Exact: call, Contract: &core.If{
-		Span: at, Cond: inert(at, call.Cause, core.Bool),
-		Then: prim(at, core.OpRaise, call.Type, inert(at, call.Cause, core.Exn)),
-		Else: inert(at, call.Cause, call.Type, args...),
-	}}
+	return ""
+}
+
+// twoSided lowers an external of a model that runs and proofs see differently. It returns nil for another kind.
+// None writes anything that the program can read.
+func (l *lowerer) twoSided(kind string, call *core.Opaque, params []*core.Var) core.Expr {
+	at := call.Span
+	result := inert(at, call.Cause, call.Type, reads(params)...)
+	orRaising := func(exception core.Expr) core.Expr {
+		raise := prim(at, core.OpRaise, call.Type, exception)
+		return &core.Model{Span: at, Exact: call, Contract: &core.If{Span: at, Cond: inert(at, call.Cause, core.Bool), Then: raise, Else: result}}
+	}
+	if op, ok := exactOnly[kind]; ok {
+		return &core.Model{Span: at, Exact: prim(at, op, call.Type, call.Parts...), Contract: result}
+	}
+	switch kind {
+	case "system":
+		return orRaising(inert(at, call.Cause, core.Exn))
+	case "io":
+		ioError := l.mention(l.value(l.env, "io_error"), at)
+		return orRaising(&core.Apply{Span: at, Fun: ioError, Args: []core.Expr{unit(at)}, Type: core.Exn})
+	}
+	return nil
 }
 
 // modelCause names an unknown function of a model as a user would know it.

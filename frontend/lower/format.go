@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -9,15 +10,17 @@ import (
 
 // The parameters of format6 that the arguments of a format depend on.
 const (
-	formatFunction = 0
-	formatChannel  = 1
-	formatPrinted  = 2
-	formatResult   = 5
+	formatFunction     = 0
+	formatChannel      = 1
+	formatPrinted      = 2
+	formatReaders      = 3
+	formatAfterReaders = 4
+	formatResult       = 5
 )
 
 // format lowers a string of the type t, a format6, to the record that the models
-// expect: { take = fun print k a1 ... an -> k () }. Before k, print is given each
-// printer, as a function of the channel.
+// expect: { source; least; take = fun print k a1 ... an -> k text }. Before k, print
+// is given each printer, as a function of the channel. Only a run has the real text.
 func (l *lowerer) format(at core.Span, text string, t *core.Type) core.Expr {
 	if t.Decl.File == nil || !t.Decl.File.Model {
 		l.Blur(t)
@@ -34,8 +37,9 @@ func (l *lowerer) format(at core.Span, text string, t *core.Type) core.Expr {
 		takes = arrow(arg, takes)
 	}
 	l.Unify(t.Args[formatFunction], takes)
+	l.Unify(t.Args[formatReaders], t.Args[formatAfterReaders])
 	channel, printed := t.Args[formatChannel], t.Args[formatPrinted]
-	output, next := temporary(at, arrow(arrow(channel, printed), core.Unit)), temporary(at, arrow(core.Unit, result))
+	output, next := temporary(at, arrow(arrow(channel, printed), core.Unit)), temporary(at, arrow(core.String, result))
 	params := make([]*core.Var, len(argTypes))
 	for i, arg := range argTypes {
 		params[i] = temporary(at, arg)
@@ -52,8 +56,33 @@ func (l *lowerer) format(at core.Span, text string, t *core.Type) core.Expr {
 		}
 		b.let(at, nil, call(output, core.Unit, lambda(at, call(params[p.index], printed, args...), to)))
 	}
-	body := b.close(call(next, result, unit(at)))
-	return construct(at, t.Decl.Ctors[0], lambda(at, body, append([]*core.Var{output, next}, params...)...))
+	// Format gives @ a meaning of its own.
+	exact, least := prim(at, core.OpAny, core.String), 0
+	if !strings.Contains(text, "@") {
+		least = leastLength(text)
+		if len(printers) == 0 {
+			exact = prim(at, core.OpFormat, core.String, append([]core.Expr{stringConstant(at, text)}, reads(params)...)...)
+		}
+	}
+	body := b.close(call(next, result, &core.Model{Span: at, Exact: exact, Contract: stringConstant(at, "")}))
+	take := lambda(at, body, append([]*core.Var{output, next}, params...)...)
+	return construct(at, t.Decl.Ctors[0], stringConstant(at, text), integer(at, int64(least)), take)
+}
+
+func stringConstant(at core.Span, text string) core.Expr {
+	return &core.Const{Span: at, Literal: core.Literal{Kind: core.LitString, Text: text}}
+}
+
+var conversionText = regexp.MustCompile(`%[-+ #0-9.*]*(?:[lLn][diuxXo]|.)`)
+
+// leastLength is a length that no text of the format falls short of.
+func leastLength(format string) int {
+	return len(conversionText.ReplaceAllStringFunc(format, func(conversion string) string {
+		if strings.ContainsAny(conversion[len(conversion)-1:], "dixXuocCSfegbB%") && !strings.Contains(conversion, ".") {
+			return "."
+		}
+		return ""
+	}))
 }
 
 // printer is the argument of a %t, or the first of a %a.

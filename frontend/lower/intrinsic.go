@@ -79,6 +79,7 @@ var externals = map[string]*intrinsic{
 	"stop": nullary(core.OpStop), "any": nullary(core.OpAny),
 	"arguments": nullary(core.OpArguments), "read_byte": nullary(core.OpReadByte), "getenv": operation(core.OpGetenv, 1),
 	"draw": operation(core.OpDraw, 1), "reseed": nullary(core.OpReseed),
+	"wide_of_int": operation(core.OpWideOfInt, 1), "int_of_wide": operation(core.OpIntOfWide, 1), "retype": operation(core.OpRetype, 1),
 	"and": {2, func(s site) core.Expr { return s.choose(s.args[1], construct(s.at, core.False)) }},
 	"or":  {2, func(s site) core.Expr { return s.choose(construct(s.at, core.True), s.args[1]) }},
 	"model": {2, func(s site) core.Expr {
@@ -90,6 +91,14 @@ var externals = map[string]*intrinsic{
 	"revapply": {2, func(s site) core.Expr {
 		return &core.Apply{Span: s.at, Fun: s.args[1], Args: s.args[:1:1], Type: s.result}
 	}},
+}
+
+// exactOnly are the primitives, by the same names, that only runs compute. To a proof each is an unknown function with no effect.
+var exactOnly = map[string]core.Op{
+	"writes": core.OpWrites, "frozen": core.OpFrozen, "format": core.OpFormat,
+	"float_sqrt": core.OpFloatSqrt, "float_floor": core.OpFloatFloor, "float_rem": core.OpFloatRem, "float_parse": core.OpFloatParse,
+	"float_bits": core.OpFloatBits, "float_of_bits": core.OpFloatOfBits, "single_bits": core.OpSingleBits, "single_of_bits": core.OpSingleOfBits,
+	"float_of_wide": core.OpFloatOfWide, "wide_of_float": core.OpWideOfFloat, "wide_parse": core.OpWideParse,
 }
 
 // shortcuts are the functions of Stdlib's model that are too small and too common to be worth a call.

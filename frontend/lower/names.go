@@ -41,7 +41,7 @@ func (l *lowerer) unknownSource() *scope.Module { return &scope.Module{Transient
 func (l *lowerer) force(m *scope.Module) *scope.Module {
 	switch {
 	case m.Model != "":
-		return loadModel(m.Model).exports
+		return loadShipped(m.Model)
 	case m.Unit == "":
 		return m
 	}

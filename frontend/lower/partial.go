@@ -102,6 +102,16 @@ func searchIn(def *core.Def) (s search, ok bool) {
 		s.failure.Requires != nil && isFalse(s.failure.Requires.Test.Body)
 }
 
+// arguments gives those of the attempt, where given stand for the parameters.
+func (s search) arguments(given []*core.Var) []*core.Var {
+	passed := make([]*core.Var, len(s.attempt.Args))
+	for i, arg := range s.attempt.Args {
+		local, _ := arg.(*core.Local)
+		passed[i] = given[slices.Index(s.params, local.Var)]
+	}
+	return passed
+}
+
 // calledBy is the definition that e calls, or nil.
 func calledBy(e core.Expr) *core.Def {
 	if call, ok := e.(*core.Apply); ok {
@@ -153,25 +163,22 @@ func (l *lowerer) inheritCheck(def *core.Def, fun *core.Fun) {
 		return
 	}
 	if s, partial := searchIn(callee); partial {
-		raise, _ := s.failure.Body.(*core.Fun)
-		attempt, _ := renamed(s.attempt, s.params, passed).(*core.Apply)
-		attempt.Type = core.Named(core.OptionDecl, call.Type)
-		fun.Body = orElse(attempt, call.Type, renamed(raise.Body, raise.Params, passed))
+		result := call.Type
+		call := func(def *core.Def, args []*core.Var, t *core.Type) core.Expr {
+			return &core.Apply{Span: fun.Span, Fun: &core.Global{Span: fun.Span, Def: def}, Args: reads(args), Type: t}
+		}
+		attempt := call(calledBy(s.attempt), s.arguments(passed), core.Named(core.OptionDecl, result))
+		fun.Body = orElse(attempt, result, call(s.failure, passed, result))
 		l.splitFailure(def, fun, s.failure.Requires.Text)
 	} else if r := callee.Requires; r != nil {
-		c := cloner{vars: map[*core.Var]*core.Var{}}
-		test := lambda(fun.Span, renamed(r.Test.Body, r.Test.Params, c.variables(passed)), c.variables(fun.Params)...)
+		own, theirs := cloner{vars: map[*core.Var]*core.Var{}}, cloner{vars: map[*core.Var]*core.Var{}}
+		for i, v := range r.Test.Params {
+			theirs.vars[v] = own.variable(passed[i])
+		}
+		test := lambda(fun.Span, theirs.expr(r.Test.Body), own.variables(fun.Params)...)
+		core.Walk(test, func(e core.Expr) { core.MoveTo(e, fun.Span) }) // it may come from another file
 		def.Requires = &core.Requirement{Rule: r.Rule, Test: test, Text: r.Text}
 	}
-}
-
-// renamed is a copy of e with each of from replaced by the matching one of to.
-func renamed(e core.Expr, from, to []*core.Var) core.Expr {
-	c := cloner{vars: map[*core.Var]*core.Var{}}
-	for i, v := range from {
-		c.vars[v] = to[i]
-	}
-	return c.expr(e)
 }
 
 // orElse is `match option with Some x -> x | None -> failure`.
@@ -203,11 +210,11 @@ func (l *lowerer) partialCall(f callee, args []core.Expr, at core.Span, result *
 	var b block
 	holdAll(&b, args, params, at)
 	given := params[:len(s.params)]
-	attempt, _ := renamed(s.attempt, s.params, given).(*core.Apply)
 	call := func(def *core.Def, args []core.Expr, t *core.Type) core.Expr {
+		def.Complete()
 		return &core.Apply{Span: at, Fun: &core.Global{Span: f.expr.Pos(), Def: def}, Args: args, Type: t, Check: l.callCheck(def, at)}
 	}
-	e := orElse(call(calledBy(attempt), attempt.Args, core.Named(core.OptionDecl, result)), result, call(s.failure, reads(given), result))
+	e := orElse(call(calledBy(s.attempt), reads(s.arguments(given)), core.Named(core.OptionDecl, result)), result, call(s.failure, reads(given), result))
 	switch {
 	case len(args) < len(given):
 		e = lambda(at, e, params[len(args):]...)

@@ -10,7 +10,8 @@ import (
 
 // names has a line for each namespace of each module, as "Unix.LargeFile values: fstat lseek".
 // A name starts with a question mark if some release from 4.13 on lacks it. The
-// names of a functor's result stand under the functor's path.
+// names of a functor's result stand under the functor's path. A module such as
+// ListLabels has a line of labels too, as "fold_left:f,init iter:f(key/data)".
 //
 //go:embed names.txt
 var names string
@@ -60,3 +61,39 @@ func Find(path string, key scope.Key) Presence {
 
 // Ships reports whether some release of the compiler comes with the module at path.
 func Ships(path string) bool { return namesByModule()[path] != nil }
+
+// Unlabelled gives the path of the module whose values the one at path has with labels, if there is one.
+func Unlabelled(path string) (base string, ok bool) {
+	if base, ok = strings.CutPrefix(path, "MoreLabels."); ok {
+		return base, true
+	}
+	return strings.Replace(path, "Labels", "", 1), strings.Contains(path, "Labels") && path != "StdLabels" && path != "MoreLabels"
+}
+
+// Label is that of one parameter. Name is empty if it is the same as without labels.
+type Label struct {
+	Name string
+	// Inner has those of the parameters of a callback.
+	Inner []Label
+}
+
+// Labels gives those of the first parameters of a value of a module that [Unlabelled] knows.
+func Labels(path, name string) []Label {
+	_, rest, found := strings.Cut(namesByModule()[path]["labels"], " "+name+":")
+	if !found {
+		return nil
+	}
+	rest, _, _ = strings.Cut(rest, " ")
+	var labels []Label
+	for written := range strings.SplitSeq(rest, ",") {
+		name, inner, nested := strings.Cut(strings.TrimSuffix(written, ")"), "(")
+		label := Label{Name: name}
+		for name := range strings.SplitSeq(inner, "/") {
+			if nested {
+				label.Inner = append(label.Inner, Label{Name: name})
+			}
+		}
+		labels = append(labels, label)
+	}
+	return labels
+}

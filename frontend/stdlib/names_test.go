@@ -1,14 +1,16 @@
-package stdlib
+package stdlib_test
 
 import (
 	"fmt"
 	"maps"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
 	"ocheck/frontend/scope"
+	"ocheck/frontend/stdlib"
 	"ocheck/frontend/syntax"
 	"ocheck/testkit/oracle"
 )
@@ -47,10 +49,10 @@ func (c *compiler) ocamlc(t *testing.T, args ...string) string {
 	return c.Must(t, "ocamlc", slices.Concat(c.flags, args)...)
 }
 
-// declared lists the names that the compiler's modules have, by module.
-func (c *compiler) declared(t *testing.T) map[string][]scope.Key {
+// signatures has those of the compiler's modules, and of its functors' results, by path.
+func (c *compiler) signatures(t *testing.T) map[string]syntax.Node {
 	t.Helper()
-	found := map[string][]scope.Key{}
+	found := map[string]syntax.Node{}
 	for paths := slices.Sorted(maps.Keys(c.interfaces)); len(paths) > 0; {
 		var source strings.Builder
 		for i, path := range paths {
@@ -59,8 +61,12 @@ func (c *compiler) declared(t *testing.T) map[string][]scope.Key {
 		oracle.Write(t, c.Dir, oracle.File{Name: "real.ml", Text: source.String()})
 		var inner []string
 		for i, definition := range slices.Collect(parse(t, c.ocamlc(t, "-i", "real.ml"), syntax.Interface).Named()) {
-			found[paths[i]] = namesIn(definition.Field(syntax.AsBody))
-			for _, key := range found[paths[i]] {
+			signature := definition.Field(syntax.AsBody)
+			for signature.Kind() == syntax.FunctorType {
+				signature = signature.LastNamed()
+			}
+			found[paths[i]] = signature
+			for _, key := range namesIn(signature) {
 				switch {
 				case key.Space != scope.Modules || paths[i] == "StdLabels":
 				case paths[i] != "Stdlib":
@@ -75,14 +81,7 @@ func (c *compiler) declared(t *testing.T) map[string][]scope.Key {
 	return found
 }
 
-// namesIn lists the names of a module's signature, or of a functor's result.
 func namesIn(signature syntax.Node) (keys []scope.Key) {
-	for signature.Kind() == syntax.FunctorType {
-		signature = signature.LastNamed()
-	}
-	if signature.Kind() != syntax.Signature {
-		return nil
-	}
 	add := func(space scope.Space, name syntax.Node) {
 		keys = append(keys, scope.Key{Space: space, Name: bareName(name)})
 	}
@@ -112,6 +111,36 @@ func namesIn(signature syntax.Node) (keys []scope.Key) {
 	return keys
 }
 
+// labelsIn lists the values that have labels, as names.txt writes them.
+func labelsIn(signature syntax.Node) (values []string) {
+	var labels func(t syntax.Node, separator string) string
+	labels = func(t syntax.Node, separator string) string {
+		var all []string
+		for ; t.Kind() == syntax.FunctionType; t = t.LastNamed() {
+			label, parameter := "", t.FirstNamed()
+			if parameter.Kind() == syntax.TypedLabel {
+				if !parameter.Has(syntax.TokQuestion) {
+					label = parameter.FirstNamed().Text()
+				}
+				parameter = parameter.LastNamed()
+			}
+			if inner := labels(parameter.FirstNamed(), "/"); inner != "" && parameter.Kind() == syntax.ParenthesizedType {
+				label += "(" + inner + ")"
+			}
+			all = append(all, label)
+		}
+		return strings.TrimRight(strings.Join(all, separator), separator)
+	}
+	for item := range signature.Named() {
+		if item.Kind() == syntax.ValueSpecification || item.Kind() == syntax.External {
+			if written := labels(item.FirstNamed().NextNamed(), ","); written != "" {
+				values = append(values, bareName(item.FirstNamed())+":"+written)
+			}
+		}
+	}
+	return values
+}
+
 // bareName is the name that n starts with, an operator's without parentheses.
 func bareName(n syntax.Node) string {
 	text := n.Text()
@@ -125,16 +154,24 @@ func bareName(n syntax.Node) string {
 }
 
 func TestNamesAreTheCompilers(t *testing.T) {
-	declared := newCompiler(t).declared(t)
-	for _, path := range slices.Sorted(maps.Keys(declared)) {
-		for _, key := range declared[path] {
-			if Find(path, key) == Never {
-				t.Errorf("names.txt lacks %s under \"%s %s\"", key.Name, path, spaceHeadings[key.Space])
+	signatures := newCompiler(t).signatures(t)
+	for _, path := range slices.Sorted(maps.Keys(signatures)) {
+		declared := namesIn(signatures[path])
+		if _, labelled := stdlib.Unlabelled(path); labelled {
+			for _, labels := range labelsIn(signatures[path]) {
+				if !strings.Contains(stdlib.Listed(path, "labels"), " "+labels+" ") {
+					t.Errorf("names.txt lacks %s under \"%s labels\"", labels, path)
+				}
 			}
 		}
-		for space, heading := range spaceHeadings {
-			for name := range strings.FieldsSeq(namesByModule()[path][heading]) {
-				if name[0] != '?' && !slices.Contains(declared[path], scope.Key{Space: space, Name: name}) {
+		for _, key := range declared {
+			if stdlib.Find(path, key) == stdlib.Never {
+				t.Errorf("names.txt lacks %s under \"%s %s\"", key.Name, path, stdlib.SpaceHeadings[key.Space])
+			}
+		}
+		for space, heading := range stdlib.SpaceHeadings {
+			for name := range strings.FieldsSeq(stdlib.Listed(path, heading)) {
+				if name[0] != '?' && !slices.Contains(declared, scope.Key{Space: space, Name: name}) {
 					t.Errorf("this compiler has no %s.%s, so names.txt must say ?%[2]s", path, name)
 				}
 			}
@@ -146,35 +183,40 @@ func TestFind(t *testing.T) {
 	for _, c := range []struct {
 		path string
 		key  scope.Key
-		want Presence
+		want stdlib.Presence
 	}{
-		{"List", scope.Key{Name: "map"}, Always},
-		{"List", scope.Key{Name: "take"}, Sometimes},        // from 5.3 on
-		{"String", scope.Key{Name: "lowercase"}, Sometimes}, // gone in 5.0
-		{"Stdlib", scope.Key{Name: "|>"}, Always},
-		{"Stdlib", scope.Key{Space: scope.Modules, Name: "Effect"}, Sometimes},
-		{"Stdlib", scope.Key{Space: scope.Ctors, Name: "Not_found"}, Always},
-		{"Unix.LargeFile", scope.Key{Space: scope.Fields, Name: "st_size"}, Always},
-		{"Stdlib", scope.Key{Name: "any"}, Never}, // the model's own
-		{"List", scope.Key{Name: "ma"}, Never},
-		{"List", scope.Key{Name: "t"}, Never},
-		{"Lwt", scope.Key{Name: "bind"}, Never},
+		{"List", scope.Key{Name: "map"}, stdlib.Always},
+		{"List", scope.Key{Name: "take"}, stdlib.Sometimes},        // from 5.3 on
+		{"String", scope.Key{Name: "lowercase"}, stdlib.Sometimes}, // gone in 5.0
+		{"Stdlib", scope.Key{Name: "|>"}, stdlib.Always},
+		{"Stdlib", scope.Key{Space: scope.Modules, Name: "Effect"}, stdlib.Sometimes},
+		{"Stdlib", scope.Key{Space: scope.Ctors, Name: "Not_found"}, stdlib.Always},
+		{"Unix.LargeFile", scope.Key{Space: scope.Fields, Name: "st_size"}, stdlib.Always},
+		{"Stdlib", scope.Key{Name: "any"}, stdlib.Never}, // the model's own
+		{"List", scope.Key{Name: "ma"}, stdlib.Never},
+		{"List", scope.Key{Name: "t"}, stdlib.Never},
+		{"Lwt", scope.Key{Name: "bind"}, stdlib.Never},
 	} {
-		if got := Find(c.path, c.key); got != c.want {
+		if got := stdlib.Find(c.path, c.key); got != c.want {
 			t.Errorf("Find(%q, %v) = %v, want %v", c.path, c.key, got, c.want)
 		}
 	}
 }
 
-func TestEveryModelIsOfAShippedModule(t *testing.T) {
-	for _, module := range Modelled() {
-		if text, ok := Source(module); !ok || len(text) == 0 || !Ships(module) {
-			t.Errorf("%s has no source or no names", module)
-		}
+func TestLabels(t *testing.T) {
+	want := []stdlib.Label{{Name: "f", Inner: []stdlib.Label{{Name: "key"}, {Name: "data"}}}, {}, {Name: "init"}}
+	if got := stdlib.Labels("MoreLabels.Map.Make", "fold"); !reflect.DeepEqual(got, want) {
+		t.Errorf("the labels of fold are %v", got)
 	}
-	for _, module := range []string{"", "list", "Lwt", "../List"} {
-		if _, ok := Source(module); ok {
-			t.Errorf("Source(%q) found a model", module)
+	if got := stdlib.Labels("ListLabels", "hd"); got != nil {
+		t.Errorf("the labels of hd are %v", got)
+	}
+}
+
+func TestOnlyModelsHaveSource(t *testing.T) {
+	for module, want := range map[string]bool{"List": true, "": false, "list": false, "Lwt": false, "../List": false} {
+		if _, ok := stdlib.Source(module, stdlib.Common); ok != want {
+			t.Errorf("Source(%q) is found: %v", module, ok)
 		}
 	}
 }

@@ -5,20 +5,28 @@ import (
 	"sync"
 )
 
-// Primitive names the module whose model stands for an external of this name.
-func Primitive(name string) (module string, ok bool) {
-	module, ok = primitiveModules()[name]
-	return module, ok
+// Place is a part of a module's model.
+type Place struct {
+	Module string
+	Part   Part
 }
 
-var primitiveModules = sync.OnceValue(func() map[string]string {
+// Primitive tells which model has the function that stands for an external of this name.
+func Primitive(name string) (place Place, ok bool) {
+	place, ok = primitivePlaces()[name]
+	return place, ok
+}
+
+var primitivePlaces = sync.OnceValue(func() map[string]Place {
 	mark := regexp.MustCompile(`\[@@ocheck\.primitive "([^"]+)"`)
-	modules := map[string]string{}
+	places := map[string]Place{}
 	for _, module := range Modelled() {
-		text, _ := Source(module)
-		for _, match := range mark.FindAllSubmatch(text, -1) {
-			modules[string(match[1])] = module
+		for _, part := range []Part{Common, More} {
+			text, _ := Source(module, part)
+			for _, match := range mark.FindAllSubmatch(text, -1) {
+				places[string(match[1])] = Place{module, part}
+			}
 		}
 	}
-	return modules
+	return places
 })

@@ -12,22 +12,41 @@ import (
 //go:embed models/*.ml
 var models embed.FS
 
-// Source gives the text of the model of a top-level module, named as "Stdlib" or
-// "Unix". Only the names that [Find] knows are for users' files to see.
-func Source(module string) (text []byte, ok bool) {
+// Part is one of the two files of a module's model.
+type Part uint8
+
+// The parts. The second is lowered only if a name is asked for that the first lacks.
+const (
+	Common Part = iota
+	More
+)
+
+var suffixes = [...]string{Common: ".ml", More: ".more.ml"}
+
+// FileName is the name of the file that holds a part of a top-level module's model.
+func FileName(module string, part Part) string {
+	return strings.ToLower(module[:1]) + module[1:] + suffixes[part]
+}
+
+// Source gives the text of a part of the model of a top-level module, named as
+// "Stdlib" or "Unix". Only the names that [Find] knows are for users' files to see.
+func Source(module string, part Part) (text []byte, ok bool) {
 	if module == "" || module[0] < 'A' || module[0] > 'Z' {
 		return nil, false
 	}
-	text, err := models.ReadFile("models/" + strings.ToLower(module[:1]) + module[1:] + ".ml")
+	text, err := models.ReadFile("models/" + FileName(module, part))
 	return text, err == nil
 }
 
 // Modelled lists the top-level modules that have a model, in alphabetical order.
+// Those of which [Ships] is false are there for other models to use.
 func Modelled() []string {
 	files, _ := models.ReadDir("models") // it is embedded
-	modules := make([]string, len(files))
-	for i, file := range files {
-		modules[i] = strings.ToUpper(file.Name()[:1]) + strings.TrimSuffix(file.Name()[1:], ".ml")
+	var modules []string
+	for _, file := range files {
+		if name, _, _ := strings.Cut(file.Name(), "."); file.Name() == name+suffixes[Common] {
+			modules = append(modules, strings.ToUpper(name[:1])+name[1:])
+		}
 	}
 	return modules
 }

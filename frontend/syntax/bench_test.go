@@ -8,7 +8,7 @@ import (
 )
 
 func BenchmarkParse(b *testing.B) {
-	source, _ := stdlib.Source("List")
+	source, _ := stdlib.Source("List", stdlib.Common)
 	text := Text{Bytes: bytes.Repeat(source, 20)}
 	b.SetBytes(int64(len(text.Bytes)))
 	b.ReportAllocs()

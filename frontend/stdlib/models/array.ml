@@ -1,5 +1,3 @@
-external model : 'a -> 'a -> 'a = "%ocheck_model"
-external any : unit -> 'a = "%ocheck_any"
 external allocate : int -> 'a -> 'a array = "%ocheck_array_make"
 external index : 'a array -> int -> 'a = "%ocheck_index"
 external store : 'a array -> int -> 'a -> unit = "%ocheck_store"
@@ -103,12 +101,3 @@ let split a = (map fst a, map snd a)
 
 let combine a b = if length a <> length b then invalid_arg "Array.combine" else map2 (fun x y -> (x, y)) a b
 [@@ocheck.requires "partial-call" (fun a b -> length a = length b)]
-
-let rec seq_from a i () = if i < length a then Seq.Cons (index a i, seq_from a (i + 1)) else Seq.Nil
-let to_seq a : 'a Seq.t = seq_from a 0
-let of_seq (s : 'a Seq.t) = of_list (List.of_seq s)
-
-external unknown_sort : ('a -> 'a -> int) -> 'a array -> unit = "Array.sort"
-
-let sort cmp a = if length a > 1 then unknown_sort cmp a
-let stable_sort cmp a = sort cmp a

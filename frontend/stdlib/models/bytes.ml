@@ -1,10 +1,4 @@
-external model : 'a -> 'a -> 'a = "%ocheck_model"
-external any : unit -> 'a = "%ocheck_any"
-external allocate : int -> char -> bytes = "%ocheck_bytes_make"
 external byte_at : bytes -> int -> char = "%ocheck_index"
-external char_at : string -> int -> char = "%ocheck_char_at"
-external string_length : string -> int = "%ocheck_length"
-external store : bytes -> int -> char -> unit = "%ocheck_store"
 external undefined : unit -> 'a = "an unchecked access out of bounds"
 
 type t = bytes
@@ -17,28 +11,28 @@ let get b i = if 0 <= i && i < length b then byte_at b i else invalid_arg "index
 [@@ocheck.primitive "%bytes_safe_get"]
 [@@ocheck.requires "bounds" (fun b i -> 0 <= i && i < length b)]
 
-let set b i c = if 0 <= i && i < length b then store b i c else invalid_arg "index out of bounds"
+let set b i c = if 0 <= i && i < length b then store_byte b i c else invalid_arg "index out of bounds"
 [@@ocheck.primitive "%bytes_safe_set"]
 [@@ocheck.requires "bounds" (fun b i _ -> 0 <= i && i < length b)]
 
 let unsafe_get b i = model (if 0 <= i && i < length b then byte_at b i else undefined ()) (byte_at b i)
 [@@ocheck.primitive "%bytes_unsafe_get"]
 
-let unsafe_set b i c = model (if 0 <= i && i < length b then store b i c else undefined ()) (store b i c)
+let unsafe_set b i c = model (if 0 <= i && i < length b then store_byte b i c else undefined ()) (store_byte b i c)
 [@@ocheck.primitive "%bytes_unsafe_set"]
 
 (* The greatest length depends on the platform. *)
-let make n c = if n < 0 || model (n > 144115188075855863) (any ()) then invalid_arg "Bytes.create" else allocate n c
+let make n c = if n < 0 || model (n > 144115188075855863) (any ()) then invalid_arg "Bytes.create" else bytes_make n c
 [@@ocheck.requires "bounds" (fun n _ -> n >= 0)]
 
-let create n = model (make n (any ())) (let b = make n ' ' in for i = 0 to n - 1 do store b i (any ()) done; b)
+let create n = model (make n (any ())) (let b = make n ' ' in for i = 0 to n - 1 do store_byte b i (any ()) done; b)
 [@@ocheck.primitive "caml_create_bytes"]
 [@@ocheck.requires "bounds" (fun n -> n >= 0)]
 
-let init n f = let b = make n ' ' in for i = 0 to n - 1 do store b i (f i) done; b
+let init n f = let b = make n ' ' in for i = 0 to n - 1 do store_byte b i (f i) done; b
 [@@ocheck.requires "bounds" (fun n _ -> n >= 0)]
 
-let empty = allocate 0 ' '
+let empty = bytes_make 0 ' '
 let copy b = init (length b) (fun i -> byte_at b i)
 let of_string s = init (string_length s) (fun i -> char_at s i)
 let to_string b = unsafe_to_string (copy b)
@@ -54,19 +48,19 @@ let sub_string b start n = unsafe_to_string (sub b start n)
 
 let fill b start n c =
   if start < 0 || n < 0 || start > length b - n then invalid_arg "String.fill / Bytes.fill"
-  else for i = start to start + n - 1 do store b i c done
+  else for i = start to start + n - 1 do store_byte b i c done
 [@@ocheck.requires "bounds" (fun b start n _ -> start >= 0 && n >= 0 && start <= length b - n)]
 
 let blit a i b j n =
   if n < 0 || i < 0 || i > length a - n || j < 0 || j > length b - n then invalid_arg "Bytes.blit"
-  else if i < j then for k = n - 1 downto 0 do store b (j + k) (byte_at a (i + k)) done
-  else for k = 0 to n - 1 do store b (j + k) (byte_at a (i + k)) done
+  else if i < j then for k = n - 1 downto 0 do store_byte b (j + k) (byte_at a (i + k)) done
+  else for k = 0 to n - 1 do store_byte b (j + k) (byte_at a (i + k)) done
 [@@ocheck.requires "bounds" (fun a i b j n -> n >= 0 && i >= 0 && i <= length a - n && j >= 0 && j <= length b - n)]
 
 let blit_string s i b j n =
   if n < 0 || i < 0 || i > string_length s - n || j < 0 || j > length b - n then
     invalid_arg "String.blit / Bytes.blit_string"
-  else for k = 0 to n - 1 do store b (j + k) (char_at s (i + k)) done
+  else for k = 0 to n - 1 do store_byte b (j + k) (char_at s (i + k)) done
 [@@ocheck.requires "bounds"
   (fun s i b j n -> n >= 0 && i >= 0 && i <= string_length s - n && j >= 0 && j <= length b - n)]
 
@@ -78,12 +72,6 @@ let get_uint8 b i = int_of_char (get b i)
 
 let set_uint8 b i n = set b i (Char.chr (n land 255))
 [@@ocheck.requires "bounds" (fun b i _ -> 0 <= i && i < length b)]
-
-let get_uint16_le b i = let low = get_uint8 b i in low + (256 * get_uint8 b (i + 1))
-[@@ocheck.requires "bounds" (fun b i -> 0 <= i && i < length b - 1)]
-
-let get_uint16_be b i = let high = get_uint8 b i in (256 * high) + get_uint8 b (i + 1)
-[@@ocheck.requires "bounds" (fun b i -> 0 <= i && i < length b - 1)]
 
 let uppercase_ascii b = map Char.uppercase_ascii b
 let lowercase_ascii b = map Char.lowercase_ascii b

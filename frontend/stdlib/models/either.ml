@@ -12,3 +12,9 @@ let map ~left ~right = function Left x -> Left (left x) | Right x -> Right (righ
 let fold ~left ~right = function Left x -> left x | Right x -> right x
 let iter ~left ~right e : unit = fold ~left ~right e
 let for_all ~left ~right e : bool = fold ~left ~right e
+
+let equal ~(left : 'a -> 'a -> bool) ~(right : 'b -> 'b -> bool) a b =
+  match (a, b) with Left x, Left y -> left x y | Right x, Right y -> right x y | _ -> false
+
+let compare ~(left : 'a -> 'a -> int) ~(right : 'b -> 'b -> int) a b =
+  match (a, b) with Left x, Left y -> left x y | Right x, Right y -> right x y | Left _, Right _ -> -1 | Right _, Left _ -> 1

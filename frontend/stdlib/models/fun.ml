@@ -10,3 +10,5 @@ let protect ~(finally : unit -> unit) work =
   match work () with
   | result -> clean_up (); result
   | exception e -> clean_up (); raise e
+
+let compose f g x = f (g x)

@@ -28,3 +28,4 @@ let max (a : int) b = if a >= b then a else b
 let to_float n = float_of_int n
 let of_float x = int_of_float x
 let to_string n = string_of_int n
+let hash (_ : int) = at_least 0 (any ())

@@ -1,29 +1,58 @@
+(* Each operation is done in 64 bits, and its result cut to 32. *)
+
 type t = int32
 
+external bits_of_float : float -> t = "%ocheck_single_bits"
+external float_of_bits : t -> float = "%ocheck_single_of_bits"
+
+let wide n = Int64.of_int32 n
+let cut n = Int64.to_int32 n
 let zero = 0l
 let one = 1l
+let minus_one = -1l
+let max_int = 0x7FFF_FFFFl
+let min_int = -0x8000_0000l
+let of_int n = cut (Int64.of_int n) [@@ocheck.primitive "%int32_of_int"]
+let to_int n = Int64.to_int (wide n) [@@ocheck.primitive "%int32_to_int"]
+let add a b = cut (Int64.add (wide a) (wide b)) [@@ocheck.primitive "%int32_add"]
+let sub a b = cut (Int64.sub (wide a) (wide b)) [@@ocheck.primitive "%int32_sub"]
+let mul a b = cut (Int64.mul (wide a) (wide b)) [@@ocheck.primitive "%int32_mul"]
+let neg n = sub 0l n
+let abs n = if n >= 0l then n else neg n
+let succ n = add n 1l
+let pred n = sub n 1l
+
+let div a b = if b <> 0l then cut (Int64.div (wide a) (wide b)) else raise Division_by_zero
+[@@ocheck.primitive "%int32_div"] [@@ocheck.requires "division"]
+
+let rem a b = if b <> 0l then cut (Int64.rem (wide a) (wide b)) else raise Division_by_zero
+[@@ocheck.primitive "%int32_mod"] [@@ocheck.requires "division"]
+
+let logand a b = cut (Int64.logand (wide a) (wide b))
+let logor a b = cut (Int64.logor (wide a) (wide b))
+let logxor a b = cut (Int64.logxor (wide a) (wide b))
+let lognot n = sub (-1l) n
+let unsigned n = if n >= 0l then wide n else Int64.add (wide n) 0x1_0000_0000L
+let shift_left n by = if 0 <= by && by < 32 then cut (Int64.shift_left (wide n) by) else any ()
+let shift_right n by = if 0 <= by && by < 32 then cut (Int64.shift_right (wide n) by) else any ()
+let shift_right_logical n by = if 0 <= by && by < 32 then cut (Int64.shift_right (unsigned n) by) else any ()
 let equal (a : t) b = a = b
 let compare (a : t) b = compare a b
+let min (a : t) b = if a <= b then a else b
+let max (a : t) b = if a >= b then a else b
+let unsigned_compare a b = Int64.compare (unsigned a) (unsigned b)
+let unsigned_to_int n = if n >= 0l || model true (any ()) then Some (Int64.to_int (unsigned n)) else None
 
-external neg : t -> t = "%ocheck_pure"
-external abs : t -> t = "%ocheck_pure"
-external succ : t -> t = "%ocheck_pure"
-external pred : t -> t = "%ocheck_pure"
-external lognot : t -> t = "%ocheck_pure"
-external add : t -> t -> t = "%ocheck_pure"
-external sub : t -> t -> t = "%ocheck_pure"
-external mul : t -> t -> t = "%ocheck_pure"
-external logand : t -> t -> t = "%ocheck_pure"
-external logor : t -> t -> t = "%ocheck_pure"
-external logxor : t -> t -> t = "%ocheck_pure"
-external div : t -> t -> t = "Int32.div"
-external rem : t -> t -> t = "Int32.rem"
-external shift_left : t -> int -> t = "%ocheck_pure"
-external shift_right : t -> int -> t = "%ocheck_pure"
-external shift_right_logical : t -> int -> t = "%ocheck_pure"
-external of_int : int -> t = "%ocheck_pure"
-external to_int : t -> int = "%ocheck_pure"
-external of_float : float -> t = "%ocheck_pure"
-external to_float : t -> float = "%ocheck_pure"
-external of_string : string -> t = "Int32.of_string"
-external to_string : t -> string = "%ocheck_pure"
+let unsigned_div a b = if b <> 0l then cut (Int64.div (unsigned a) (unsigned b)) else raise Division_by_zero
+[@@ocheck.requires "division"]
+
+let unsigned_rem a b = if b <> 0l then cut (Int64.rem (unsigned a) (unsigned b)) else raise Division_by_zero
+[@@ocheck.requires "division"]
+
+let to_float n = Int64.to_float (wide n)
+let of_float x = if -2147483649. < x && x < 2147483648. then cut (Int64.of_float x) else any ()
+let to_string n = Int64.to_string (wide n)
+let of_string_opt s = match parse_integer 32 s with Some n -> Some (cut n) | None -> None
+
+let of_string s = match of_string_opt s with Some n -> n | None -> failwith "Int32.of_string"
+[@@ocheck.partial "s is the text of an int32"]

@@ -1,6 +1,3 @@
-external model : 'a -> 'a -> 'a = "%ocheck_model"
-external any : unit -> 'a = "%ocheck_any"
-
 type 'a t = 'a list = [] | ( :: ) of 'a * 'a list
 
 let rec length = function [] -> 0 | _ :: rest -> 1 + length rest
@@ -20,7 +17,8 @@ let rec element l n =
 let nth l n = if n < 0 then invalid_arg "List.nth" else if n >= length l then failwith "nth" else element l n
 [@@ocheck.requires "partial-call" (fun l n -> 0 <= n && n < length l)]
 
-let nth_opt l n = if n < 0 then invalid_arg "List.nth" else if n >= length l then None else Some (element l n)
+let nth_opt l n = if n >= 0 then if n >= length l then None else Some (element l n) else invalid_arg "List.nth"
+[@@ocheck.requires "partial-call"]
 
 let append a b = a @ b
 let rec rev_append a b = match a with [] -> b | x :: rest -> rev_append rest (x :: b)
@@ -29,7 +27,7 @@ let rec concat = function [] -> [] | l :: rest -> l @ concat rest
 let flatten l = concat l
 
 let rec init_from i n f = if i >= n then [] else let x = f i in x :: init_from (i + 1) n f
-let init n f = if n < 0 then invalid_arg "List.init" else init_from 0 n f
+let init n f = if n >= 0 then init_from 0 n f else invalid_arg "List.init" [@@ocheck.requires "bounds"]
 
 let rec iter (f : 'a -> unit) = function [] -> () | x :: rest -> f x; iter f rest
 let rec iter_from i (f : int -> 'a -> unit) = function [] -> () | x :: rest -> f i x; iter_from (i + 1) f rest
@@ -53,8 +51,8 @@ let rec for_all p = function [] -> true | x :: rest -> p x && for_all p rest
 let rec exists p = function [] -> false | x :: rest -> p x || exists p rest
 let rec mem x = function [] -> false | y :: rest -> compare y x = 0 || mem x rest
 let rec memq x = function [] -> false | y :: rest -> y == x || memq x rest
-let rec find p = function [] -> raise Not_found | x :: rest -> if p x then x else find p rest
 let rec find_opt p = function [] -> None | x :: rest -> if p x then Some x else find_opt p rest
+let find p l = match find_opt p l with Some x -> x | None -> raise Not_found [@@ocheck.partial "List.exists p l"]
 let rec find_map f = function [] -> None | x :: rest -> (match f x with None -> find_map f rest | found -> found)
 let rec filter p = function [] -> [] | x :: rest -> if p x then x :: filter p rest else filter p rest
 let find_all p l = filter p l
@@ -75,17 +73,10 @@ let rec partition p = function
     if p x then let yes, no = partition p rest in (x :: yes, no)
     else let yes, no = partition p rest in (yes, x :: no)
 
-let rec partition_map f = function
-  | [] -> ([], [])
-  | x :: rest ->
-    match f x with
-    | Either.Left y -> let left, right = partition_map f rest in (y :: left, right)
-    | Either.Right y -> let left, right = partition_map f rest in (left, y :: right)
-
-let rec assoc k = function [] -> raise Not_found | (a, b) :: rest -> if compare a k = 0 then b else assoc k rest
 let rec assoc_opt k = function [] -> None | (a, b) :: rest -> if compare a k = 0 then Some b else assoc_opt k rest
-let rec assq k = function [] -> raise Not_found | (a, b) :: rest -> if a == k then b else assq k rest
 let rec assq_opt k = function [] -> None | (a, b) :: rest -> if a == k then Some b else assq_opt k rest
+let assoc k l = match assoc_opt k l with Some x -> x | None -> raise Not_found [@@ocheck.partial "List.mem_assoc k l"]
+let assq k l = match assq_opt k l with Some x -> x | None -> raise Not_found [@@ocheck.partial "List.mem_assq k l"]
 let rec mem_assoc k = function [] -> false | (a, _) :: rest -> compare a k = 0 || mem_assoc k rest
 let rec mem_assq k = function [] -> false | (a, _) :: rest -> a == k || mem_assq k rest
 
@@ -96,10 +87,6 @@ let rec remove_assoc k = function
 let rec remove_assq k = function
   | [] -> []
   | ((a, _) as pair) :: rest -> if a == k then rest else pair :: remove_assq k rest
-
-let rec seq_from l () = match l with [] -> Seq.Nil | x :: rest -> Seq.Cons (x, seq_from rest)
-let to_seq l : 'a Seq.t = seq_from l
-let rec of_seq (s : 'a Seq.t) = match s () with Seq.Nil -> [] | Seq.Cons (x, rest) -> x :: of_seq rest
 
 let rec split = function [] -> ([], []) | (a, b) :: rest -> let xs, ys = split rest in (a :: xs, b :: ys)
 
@@ -149,18 +136,6 @@ let rec fold_right2 f a b acc =
   | _ -> invalid_arg "List.fold_right2"
 [@@ocheck.requires "partial-call" (fun _ a b _ -> length a = length b)]
 
-let rec for_all2 p a b =
-  match (a, b) with
-  | [], [] -> true
-  | x :: xs, y :: ys -> p x y && for_all2 p xs ys
-  | _ -> invalid_arg "List.for_all2"
-
-let rec exists2 p a b =
-  match (a, b) with
-  | [], [] -> false
-  | x :: xs, y :: ys -> p x y || exists2 p xs ys
-  | _ -> invalid_arg "List.exists2"
-
 let rec equal (eq : 'a -> 'a -> bool) a b =
   match (a, b) with
   | [], [] -> true
@@ -201,18 +176,6 @@ let stable_sort cmp l =
 
 let sort cmp l = stable_sort cmp l
 let fast_sort cmp l = stable_sort cmp l
-
-external unknown_sort : ('a -> 'a -> int) -> 'a list -> 'a list = "List.sort_uniq"
-
-let sort_few cmp = function
-  | [ a; b ] -> let c = cmp a b in if c = 0 then [ a ] else if c < 0 then [ a; b ] else [ b; a ]
-  | l -> unknown_sort cmp l
-
-let sort_uniq cmp l =
-  match l with
-  | [] | [ _ ] -> l
-  | x :: rest ->
-    model (sort_few cmp l) (compare_some cmp x rest; picks (max 1 (min (any ()) (length l))) x rest)
 
 let rec compare (cmp : 'a -> 'a -> int) a b =
   match (a, b) with

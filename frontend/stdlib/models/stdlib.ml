@@ -1,5 +1,7 @@
 external model : 'a -> 'a -> 'a = "%ocheck_model"
 external any : unit -> 'a = "%ocheck_any"
+external hidden : unit -> int = "%ocheck_any"
+external hide : 'a -> unit = "%ocheck_pure"
 external stop : unit -> 'a = "%ocheck_stop"
 external cast : 'a -> 'b = "%ocheck_cast"
 external quotient : int -> int -> int = "%ocheck_div"
@@ -25,9 +27,14 @@ type fpclass = FP_normal | FP_subnormal | FP_zero | FP_infinite | FP_nan
 type open_flag =
   | Open_rdonly | Open_wronly | Open_append | Open_creat | Open_trunc | Open_excl | Open_binary | Open_text | Open_nonblock
 
-type in_channel
-type out_channel
-type ('a, 'b, 'c, 'd, 'e, 'f) format6 = { take : (('b -> 'c) -> unit) -> (unit -> 'f) -> 'a }
+type in_channel = { in_descriptor : int; is_stdin : bool }
+type out_channel = { out_descriptor : int; is_standard : bool }
+
+type ('a, 'b, 'c, 'd, 'e, 'f) format6 = {
+  source : string;
+  least : int; (* the text is no shorter *)
+  take : (('b -> 'c) -> unit) -> (string -> 'f) -> 'a }
+
 type ('a, 'b, 'c, 'd) format4 = ('a, 'b, 'c, 'c, 'c, 'd) format6
 type ('a, 'b, 'c) format = ('a, 'b, 'c, 'c) format4
 
@@ -79,6 +86,12 @@ external ( lsr ) : int -> int -> int = "%ocheck_lsr" [@@ocheck.primitive "%lsrin
 external ( asr ) : int -> int -> int = "%ocheck_asr" [@@ocheck.primitive "%asrint"]
 let lnot n = -1 - n
 
+let between low high (n : int) = if model true (low <= n && n <= high) then n else stop ()
+let at_least low (n : int) = if model true (low <= n) then n else stop ()
+let any_between low high = between low high (any ())
+let any_of_length n : string = let s = any () in if string_length s = n then s else stop ()
+let any_longer n : string = let s = any () in if string_length s >= n then s else stop ()
+
 external ( +. ) : float -> float -> float = "%ocheck_float_add" [@@ocheck.primitive "%addfloat"]
 external ( -. ) : float -> float -> float = "%ocheck_float_sub" [@@ocheck.primitive "%subfloat"]
 external ( *. ) : float -> float -> float = "%ocheck_float_mul" [@@ocheck.primitive "%mulfloat"]
@@ -89,23 +102,10 @@ external truncate : float -> int = "%ocheck_int_of_float"
 external int_of_float : float -> int = "%ocheck_int_of_float" [@@ocheck.primitive "%intoffloat"]
 let ( ~-. ) x = x *. -1.
 let ( ~+. ) (x : float) = x
-let abs_float x = if x < 0. then 0. -. x else x +. 0.
-let nan = 0. /. 0.
-let infinity = 1. /. 0.
-let neg_infinity = -1. /. 0.
-external ( ** ) : float -> float -> float = "%ocheck_pure"
-external sqrt : float -> float = "%ocheck_pure"
-external exp : float -> float = "%ocheck_pure"
-external log : float -> float = "%ocheck_pure"
-external sin : float -> float = "%ocheck_pure"
-external cos : float -> float = "%ocheck_pure"
-external classify_float : float -> fpclass = "%ocheck_pure"
-external floor : float -> float = "%ocheck_pure"
-external ceil : float -> float = "%ocheck_pure"
 
 external ( ^ ) : string -> string -> string = "%ocheck_concat"
 let int_of_char (c : char) : int = cast c
-let char_of_int n : char = if n < 0 || n > 255 then invalid_arg "char_of_int" else cast n
+let char_of_int n : char = if 0 <= n && n <= 255 then cast n else invalid_arg "char_of_int" [@@ocheck.requires "partial-call"]
 let ignore _ = () [@@ocheck.primitive "%ignore"]
 let fst (a, _) = a
 let snd (_, b) = b
@@ -117,55 +117,52 @@ let ( := ) r x = r.contents <- x
 let incr r = r.contents <- r.contents + 1 [@@ocheck.primitive "%incr"]
 let decr r = r.contents <- r.contents - 1 [@@ocheck.primitive "%decr"]
 
-(* Of -n, because min_int has no positive counterpart. *)
-let rec digits n : string =
-  let last : string = cast (bytes_make 1 (cast (48 - remainder n 10))) in
-  if n > -10 then last else digits (quotient n 10) ^ last
+external formatted : string -> 'a -> string = "%ocheck_format"
+external parse_integer : int -> string -> int64 option = "%ocheck_wide_parse"
+external int_of_wide : int64 -> int = "%ocheck_int_of_wide"
 
-let string_of_int n =
-  model (if n < 0 then "-" ^ digits n else digits (0 - n))
-    (let s = any () in if string_length s >= 1 then s else stop ())
+let string_of_char c : string = cast (bytes_make 1 c)
+let string_of_int (n : int) = model (formatted "%d" n) (any_longer 1)
 let string_of_bool b = if b then "true" else "false"
-external string_of_float : float -> string = "%ocheck_pure"
-let bool_of_string_opt = function "true" -> Some true | "false" -> Some false | _ -> None
-let bool_of_string = function "true" -> true | "false" -> false | _ -> invalid_arg "bool_of_string"
 
-(* Only short decimal numbers are read exactly. *)
+(* Plain digits are read here, so that the search sees how the number depends on them. *)
 let rec decimal s i n =
-  if i = string_length s then Some n
-  else match char_at s i with '0' .. '9' as c when i < 9 -> decimal s (i + 1) ((10 * n) + cast c - 48) | _ -> any ()
+  if i = string_length s && i > 0 then Some n
+  else match if i < string_length s && i < 18 then char_at s i else ' ' with
+    | '0' .. '9' as c -> decimal s (i + 1) ((10 * n) + cast c - 48)
+    | _ -> (match parse_integer 63 s with Some n -> Some (int_of_wide n) | None -> None)
 
-let int_of_string_opt s = model (if s = "" then None else decimal s 0 0) (if any () then None else Some (any ()))
+let int_of_string_opt s = model (decimal s 0 0) (if string_length s > 0 && any () then Some (any ()) else None)
+
 let int_of_string s = match int_of_string_opt s with Some n -> n | None -> failwith "int_of_string"
-let float_of_string_opt (_ : string) : float option = any ()
-let float_of_string (_ : string) : float = if any () then failwith "float_of_string" else any ()
+[@@ocheck.partial "s is the text of an integer"]
+
+let text_of f text = model text (any_longer f.least)
 let format_of_string (f : _ format6) = f
+
 let ( ^^ ) (a : ('a, 'b, 'c, 'd, 'e, 'f) format6) (b : ('f, 'b, 'c, 'e, 'g, 'h) format6) : ('a, 'b, 'c, 'd, 'g, 'h) format6 =
-  { take = (fun print k -> a.take print (fun () -> b.take print k)) }
+  { source = a.source ^ "%," ^ b.source; least = 0;
+    take = (fun print k -> a.take print (fun first -> b.take print (fun second -> k (first ^ second)))) }
 
 let scramble b pos n = for i = pos to pos + n - 1 do store_byte b i (any ()) done
+let io_error () = if any () then Sys_error (any ()) else Sys_blocked_io
 
-let stdin : in_channel = any ()
-let stdout : out_channel = any ()
-let stderr : out_channel = any ()
-let write () = model () (if any () then raise (if any () then Sys_error (any ()) else Sys_blocked_io))
+external transmit : out_channel -> unit = "%ocheck_io" "output"
+
+let stdin = { in_descriptor = hidden (); is_stdin = true }
+let stdout = { out_descriptor = hidden (); is_standard = true }
+let stderr = { out_descriptor = hidden (); is_standard = true }
+
+(* In a witness the standard channels are open. Any other may be closed. *)
+let write () = model () (if any () then raise (io_error ()))
+let write_to c = if model c.is_standard false then () else transmit c
 let print_string (_ : string) = write ()
 let print_endline (_ : string) = write ()
 let print_char (_ : char) = write ()
 let print_int (_ : int) = write ()
-let print_float (_ : float) = write ()
 let print_newline () = write ()
 let prerr_string (_ : string) = write ()
 let prerr_endline (_ : string) = write ()
-let prerr_newline () = write ()
-let flush_all () = ()
-
-(* Any other channel may be closed. *)
-let transfer () = if any () then raise (if any () then Sys_error (any ()) else Sys_blocked_io)
-let flush (_ : out_channel) = transfer ()
-let output_string (_ : out_channel) (_ : string) = transfer ()
-let output_char (_ : out_channel) (_ : char) = transfer ()
-let input_line (_ : in_channel) : string = transfer (); if any () then raise End_of_file else any ()
-let read_line () : string = write (); if any () then raise End_of_file else any ()
-let read_int () = int_of_string (read_line ())
-let read_int_opt () = int_of_string_opt (read_line ())
+let flush c = write_to c
+let output_string c (_ : string) = write_to c
+let output_char c (_ : char) = write_to c

@@ -21,7 +21,6 @@ external full_split : regexp -> string -> split_result list = "%ocheck_system"
 external bounded_full_split : regexp -> string -> int -> split_result list = "%ocheck_system"
 external position : regexp -> int = "%ocheck_system"
 
-let between low high n = if model true (low <= n && n <= high) then n else stop ()
 let search_forward re s start = between start (String.length s) (position re)
 let search_backward re (_ : string) last = between 0 last (position re)
 

@@ -1,9 +1,3 @@
-external model : 'a -> 'a -> 'a = "%ocheck_model"
-external any : unit -> 'a = "%ocheck_any"
-external stop : unit -> 'a = "%ocheck_stop"
-external char_at : string -> int -> char = "%ocheck_char_at"
-external allocate : int -> char -> bytes = "%ocheck_bytes_make"
-external store : bytes -> int -> char -> unit = "%ocheck_store"
 external freeze : bytes -> string = "%ocheck_cast"
 external undefined : unit -> 'a = "an unchecked access out of bounds"
 
@@ -18,12 +12,9 @@ let get s i = if 0 <= i && i < length s then char_at s i else invalid_arg "index
 let unsafe_get s i = model (if 0 <= i && i < length s then char_at s i else undefined ()) (char_at s i)
 [@@ocheck.primitive "%string_unsafe_get"]
 
-let any_between low high = let n : int = any () in if low <= n && n <= high then n else stop ()
-let any_of_length n = let s = any () in if length s = n then s else stop ()
-
 let build n f =
-  let b = allocate n ' ' in
-  for i = 0 to n - 1 do store b i (f i) done;
+  let b = bytes_make n ' ' in
+  for i = 0 to n - 1 do store_byte b i (f i) done;
   freeze b
 
 (* The greatest length depends on the platform. *)
@@ -31,7 +22,7 @@ let check_length n = if n < 0 || model (n > 144115188075855863) (any ()) then in
 
 let empty = ""
 
-let make n c = check_length n; model (freeze (allocate n c)) (any_of_length n)
+let make n c = check_length n; model (freeze (bytes_make n c)) (any_of_length n)
 [@@ocheck.requires "bounds" (fun n _ -> n >= 0)]
 
 let init n f = check_length n; build n f
@@ -71,16 +62,11 @@ let rec exists_from p s i = i < length s && (p (char_at s i) || exists_from p s 
 let exists p s = exists_from p s 0
 let for_all p s = not (exists_from (fun c -> not (p c)) s 0)
 
-let rec seq_from s i () = if i < length s then Seq.Cons (char_at s i, seq_from s (i + 1)) else Seq.Nil
-let to_seq s : char Seq.t = seq_from s 0
-let of_seq (s : char Seq.t) = let a = Array.of_seq s in build (Array.length a) (fun i -> Array.unsafe_get a i)
-
 let uppercase_ascii s = model (map Char.uppercase_ascii s) (any_of_length (length s))
 let lowercase_ascii s = model (map Char.lowercase_ascii s) (any_of_length (length s))
 let map_first f s = model (mapi (fun i c -> if i = 0 then f c else c) s) (any_of_length (length s))
 let capitalize_ascii s = map_first Char.uppercase_ascii s
 let uncapitalize_ascii s = map_first Char.lowercase_ascii s
-let escaped s = let r = any () in model r (if length r >= length s then r else stop ())
 
 let rec scan p s i step = if i < 0 || i >= length s || p (char_at s i) then i else scan p s (i + step) step
 
@@ -93,31 +79,35 @@ let trim s =
 (* The place of the next c from i on, or the length; that of the last c up to i, or -1. *)
 let next s i c = model (scan (fun d -> d = c) s i 1) (any_between i (length s))
 let previous s i c = model (scan (fun d -> d = c) s i (-1)) (any_between (-1) i)
-let found s i = if 0 <= i && i < length s then i else raise Not_found
-let found_opt s i = if 0 <= i && i < length s then Some i else None
-
-let index s c = found s (next s 0 c)
-let index_opt s c = found_opt s (next s 0 c)
-let rindex s c = found s (previous s (length s - 1) c)
-let rindex_opt s c = found_opt s (previous s (length s - 1) c)
+let found s i = if 0 <= i && i < length s then Some i else None
 let contains s c = next s 0 c < length s
-
-let index_from s i c =
-  if i < 0 || i > length s then invalid_arg "String.index_from / Bytes.index_from" else found s (next s i c)
-[@@ocheck.requires "bounds" (fun s i _ -> 0 <= i && i <= length s)]
+let index_opt s c = found s (next s 0 c)
+let rindex_opt s c = found s (previous s (length s - 1) c)
+let index s c = match index_opt s c with Some i -> i | None -> raise Not_found [@@ocheck.partial "String.contains s c"]
+let rindex s c = match rindex_opt s c with Some i -> i | None -> raise Not_found [@@ocheck.partial "String.contains s c"]
 
 let index_from_opt s i c =
-  if i < 0 || i > length s then invalid_arg "String.index_from_opt / Bytes.index_from_opt" else found_opt s (next s i c)
-[@@ocheck.requires "bounds" (fun s i _ -> 0 <= i && i <= length s)]
-
-let rindex_from s i c =
-  if i < -1 || i >= length s then invalid_arg "String.rindex_from / Bytes.rindex_from" else found s (previous s i c)
-[@@ocheck.requires "bounds" (fun s i _ -> -1 <= i && i < length s)]
+  if 0 <= i && i <= length s then found s (next s i c) else invalid_arg "String.index_from_opt / Bytes.index_from_opt"
+[@@ocheck.requires "bounds"]
 
 let rindex_from_opt s i c =
-  if i < -1 || i >= length s then invalid_arg "String.rindex_from_opt / Bytes.rindex_from_opt"
-  else found_opt s (previous s i c)
-[@@ocheck.requires "bounds" (fun s i _ -> -1 <= i && i < length s)]
+  if -1 <= i && i < length s then found s (previous s i c) else invalid_arg "String.rindex_from_opt / Bytes.rindex_from_opt"
+[@@ocheck.requires "bounds"]
+
+(* Each of these two is defined twice, so that a call has two checks: of the bounds, and that c is found. *)
+let index_from s i c =
+  if 0 <= i && i <= length s then found s (next s i c) else invalid_arg "String.index_from / Bytes.index_from"
+[@@ocheck.requires "bounds"]
+
+let index_from s i c = match index_from s i c with Some i -> i | None -> raise Not_found
+[@@ocheck.partial "String.contains_from s i c"]
+
+let rindex_from s i c =
+  if -1 <= i && i < length s then found s (previous s i c) else invalid_arg "String.rindex_from / Bytes.rindex_from"
+[@@ocheck.requires "bounds"]
+
+let rindex_from s i c = match rindex_from s i c with Some i -> i | None -> raise Not_found
+[@@ocheck.partial "String.rcontains_from s i c"]
 
 let rec split_from c s i =
   let j = next s i c in

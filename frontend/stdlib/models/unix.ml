@@ -155,7 +155,7 @@ let _exit (_ : int) = stop ()
 
 external moved : file_descr -> int = "%ocheck_system"
 
-let move fd len = let n = moved fd in if model true (within 0 n len) then n else stop ()
+let move fd len = between 0 len (moved fd)
 
 let read fd buf pos len =
   if pos >= 0 && len >= 0 && pos <= Bytes.length buf - len then (let n = move fd len in scramble buf pos n; n)

@@ -1,0 +1,6 @@
+type extern_flags = No_sharing | Closures | Compat_32
+
+external to_string : 'a -> extern_flags list -> string = "%ocheck_system"
+external to_bytes : 'a -> extern_flags list -> bytes = "%ocheck_system"
+external to_channel : out_channel -> 'a -> extern_flags list -> unit = "%ocheck_system"
+external from_channel : in_channel -> 'a = "%ocheck_system"

@@ -1,0 +1,1 @@
+let to_seq = function Some x -> Seq.return x | None -> Seq.empty

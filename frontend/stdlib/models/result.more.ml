@@ -1,0 +1,1 @@
+let to_seq = function Ok x -> Seq.return x | Error _ -> Seq.empty
