@@ -59,6 +59,8 @@ const (
 	maxSummarised = 300
 	// maxSmall is that of the largest function that counts as small, whatever it uses.
 	maxSmall = 80
+	// maxRevisited is that of the largest definition that is analysed a second time.
+	maxRevisited = 1500
 	// maxTiny is that of a function that costs no more to inline than to give up on.
 	maxTiny = 12
 )
@@ -81,6 +83,10 @@ type Attempt struct {
 	Steps    int
 	// Unmodelled says that the failure depends on something that no depth models.
 	Unmodelled bool
+	// Oversize says that it depends on code that was too large to follow, or on a spent budget.
+	Oversize bool
+	// HoldsCheck says that the check is in the definition itself.
+	HoldsCheck bool
 	// CalleeExhausted says that on the way up to this definition, one that is not
 	// compact ran out of steps at a depth above Generic.
 	CalleeExhausted bool
@@ -98,7 +104,10 @@ func (p *Policy) Deepens(def *core.Def, last Attempt) bool {
 	case f.compact:
 		return true
 	}
-	return promising && def.Size <= maxSmall && !last.CalleeExhausted
+	if def.Size <= maxSmall {
+		return promising && !last.CalleeExhausted
+	}
+	return last.HoldsCheck && def.Size <= maxRevisited && (last.Oversize || f.readsConfined && !last.Unmodelled)
 }
 
 // EntryDepth is the depth, at most limit, at which the entry point def is analysed
@@ -116,4 +125,24 @@ func (p *Policy) EntryDepth(def *core.Def, limit Depth) (Depth, bool) {
 func (p *Policy) WorthSearching(def *core.Def, unmodelled bool) bool {
 	f := p.profile(def)
 	return f.compact && (!unmodelled || !f.outsideTypes)
+}
+
+// LocalFunctions lists the local functions around check that are worth analysing by
+// themselves: the largest that is followed whole, and the smallest.
+func (p *Policy) LocalFunctions(check *core.Check) []*core.Fun {
+	var around []*core.Fun
+	var visit func(e core.Expr) bool
+	visit = func(e core.Expr) bool {
+		found := e == check.Node
+		core.Children(e, func(child core.Expr) { found = found || visit(child) })
+		if fun, ok := e.(*core.Fun); ok && found && e != check.Def.Body && int(fun.Size) <= p.plans[Specialised].MaxFunction {
+			around = append(around, fun)
+		}
+		return found
+	}
+	visit(check.Def.Body)
+	if len(around) > 2 {
+		return []*core.Fun{around[0], around[len(around)-1]}
+	}
+	return around
 }

@@ -78,9 +78,10 @@ func (m *Meter) Inlines(callee Callee, times int) bool {
 
 // Solves reports whether a fixpoint is computed for callee, a recursive function with the code of its arguments.
 func (m *Meter) Solves(callee Callee) bool {
+	const maxIncidentalLoop = 40
 	limit := m.Plan.MaxFunction
 	if m.Plan.Depth == Generic && !m.Plan.Compact && !callee.Checked {
-		limit /= 3
+		limit = min(limit/3, maxIncidentalLoop)
 	}
 	return !m.HalfSpent() && callee.Size <= limit
 }

@@ -25,6 +25,8 @@ type Plan struct {
 	WideningDelay int // joins before widening
 	Parts         int // parts of a value that facts describe
 
+	Heap          bool // what mutable fields hold is followed through joins, loops and summaries
+	Invariants    bool // those of confined records are inferred and assumed
 	Members       bool // facts are kept of the members of collections
 	Identities    bool // and of the identity of every value
 	RelatesInputs bool // contexts relate formals to the task's inputs
@@ -60,14 +62,20 @@ func basePlans(o Options) [Depths]Plan {
 	}
 }
 
+// stepsPerNode is what a budget grows by with the size of the code.
+const stepsPerNode = 40
+
 // compactFactor multiplies the budget of a compact definition.
 var compactFactor = [Depths]int{Generic: 1, Specialised: 48, Exhaustive: 80}
 
 // Plan fits a depth to def.
 func (p *Policy) Plan(def *core.Def, depth Depth) Plan {
-	const stepsPerNode = 40
 	plan, f := p.plans[depth], p.profile(def)
+	if depth > Generic && !f.compact && def.Size > maxSmall {
+		return p.widePlan(def.File, def.Size)
+	}
 	plan.Compact, plan.file = f.compact, def.File
+	plan.Heap, plan.Invariants = depth > Generic || f.compact, depth > Generic
 	plan.Budget = p.scaled(plan.Budget + stepsPerNode*int(def.Size))
 	if depth > Generic && f.compact {
 		switch factor := compactFactor[depth]; {
@@ -90,6 +98,19 @@ func (p *Policy) Plan(def *core.Def, depth Depth) Plan {
 	}
 	return plan
 }
+
+// widePlan is the second try at large code. The deeper domains would cost too much
+// there, so it is the generic analysis with room for larger loops, and with invariants.
+func (p *Policy) widePlan(file *core.File, size int32) Plan {
+	const factor = 3
+	plan := p.plans[Generic]
+	plan.Budget = p.scaled(factor * (plan.Budget + stepsPerNode*int(size)))
+	plan.MaxFunction, plan.Heap, plan.Invariants, plan.file = p.plans[Specialised].MaxFunction, true, true, file
+	return plan
+}
+
+// LocalPlan is how a local function is analysed by itself.
+func (p *Policy) LocalPlan(fun *core.Fun) Plan { return p.widePlan(fun.Def.File, fun.Size) }
 
 // After caps the budget of plan by the steps that the same function took at the
 // depth before. What converges at all does so in a few times as many.

@@ -17,6 +17,8 @@ type profile struct {
 	// outsideTypes says that it takes apart values of another file's types, whose
 	// invariants are seldom to be found near it.
 	outsideTypes bool
+	// readsConfined says that it reads a record or a reference that may have an invariant.
+	readsConfined bool
 }
 
 func (p *Policy) profile(def *core.Def) profile {
@@ -26,6 +28,9 @@ func (p *Policy) profile(def *core.Def) profile {
 			switch e := e.(type) {
 			case *core.Prim:
 				f.calculates = f.calculates || e.Op.IsArithmetic()
+			case *core.Get:
+				global, _ := e.Of.(*core.Global)
+				f.readsConfined = f.readsConfined || e.Ctor.Decl != nil && e.Ctor.Decl.Confined || global != nil && global.Def.Hidden
 			case *core.Match:
 				f.outsideTypes = f.outsideTypes || matchesOutsideTypes(e, def.File)
 			}

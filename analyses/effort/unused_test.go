@@ -64,6 +64,10 @@ func TestUnusedDefinitionsKeepInvariants(t *testing.T) {
 			impl: "type t = int list\nlet empty = []\nlet add x t = if x > 0 then x :: t else t\nlet check t = List.iter (fun x -> assert (x > 0)) t",
 			intf: "type t\nval empty : t\nval add : int -> t -> t\nval check : t -> unit",
 		},
+		"a hidden counter": {
+			impl: "let count = ref 0\nlet next () = incr count; assert (!count > 0)\nlet unused_writer () = count := -5",
+			intf: "val next : unit -> unit",
+		},
 	} {
 		for _, padding := range []string{"", unused(2000)} {
 			file := fronttest.Files{"a.ml": c.impl + padding, "a.mli": c.intf}.Load(t, "a.ml")

@@ -86,6 +86,9 @@ type Merger[V, D any] interface {
 	// Try stands for Handle. It runs body, which handlers guard, and continues with
 	// returned or with raised, which tries the handlers.
 	Try(handlers []core.Clause, body func() D, returned, raised func(V) D) D
+	// Inspect runs next, which reads fields of v, a value that ctor built. Site is a
+	// core.Get or a core.Update, or nil for a pattern of a confined record.
+	Inspect(site core.Expr, v V, ctor *core.Ctor, next func() D) D
 	// RaiseAt stands for Raise where the code at site raises exception. Raise itself
 	// is left for an exception that no handler took.
 	RaiseAt(site core.Span, exception V) D

@@ -71,7 +71,7 @@ func (in *Interpreter[V, D]) eval(e core.Expr, vars env[V]) D {
 	case *core.Update:
 		return in.update(e, vars)
 	case *core.Get:
-		return d.Bind(in.eval(e.Of, vars), func(v V) D { return d.Return(d.Field(v, e.Ctor, e.Index)) })
+		return d.Bind(in.eval(e.Of, vars), func(v V) D { return in.get(e, v) })
 	case *core.Set:
 		return in.operands([]core.Expr{e.Of, e.Value}, vars, func(vs []V) D { return d.Set(e, vs[0], vs[1]) })
 	case *core.Prim:
@@ -186,6 +186,21 @@ func (in *Interpreter[V, D]) prim(e *core.Prim, vars env[V]) D {
 	})
 }
 
+func (in *Interpreter[V, D]) get(e *core.Get, v V) D {
+	if in.merger == nil {
+		return in.d.Return(in.d.Field(v, e.Ctor, e.Index))
+	}
+	return in.merger.Inspect(e, v, e.Ctor, func() D { return in.d.Return(in.d.Field(v, e.Ctor, e.Index)) })
+}
+
+// inspect runs next, which reads fields of v.
+func (in *Interpreter[V, D]) inspect(site core.Expr, v V, ctor *core.Ctor, next func() D) D {
+	if in.merger == nil {
+		return next()
+	}
+	return in.merger.Inspect(site, v, ctor, next)
+}
+
 func (in *Interpreter[V, D]) raise(site core.Span, exception V) D {
 	if in.merger != nil {
 		return in.merger.RaiseAt(site, exception)
@@ -240,16 +255,18 @@ func (in *Interpreter[V, D]) update(e *core.Update, vars env[V]) D {
 	written := slices.DeleteFunc(append([]core.Expr{e.Base}, e.Args...), func(a core.Expr) bool { return a == nil })
 	return in.operands(written, vars, func(vs []V) D {
 		base, given := vs[0], vs[1:]
-		fields := make([]V, len(e.Args))
-		for i, a := range e.Args {
-			if a == nil {
-				fields[i] = in.d.Field(base, e.Ctor, i)
-			} else {
-				fields[i] = given[0]
-				given = given[1:]
+		return in.inspect(e, base, e.Ctor, func() D {
+			fields := make([]V, len(e.Args))
+			for i, a := range e.Args {
+				if a == nil {
+					fields[i] = in.d.Field(base, e.Ctor, i)
+				} else {
+					fields[i] = given[0]
+					given = given[1:]
+				}
 			}
-		}
-		return build(base, fields)
+			return build(base, fields)
+		})
 	})
 }
 

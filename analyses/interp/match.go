@@ -122,7 +122,11 @@ func (in *Interpreter[V, D]) pattern(p core.Pattern, v V, vars env[V], next func
 	case *core.PatRange:
 		return d.Test(v, Test{Kind: InRange, Lo: p.Lo, Hi: p.Hi}, next)
 	case *core.PatCtor:
-		return d.Test(v, Test{Ctor: p.Ctor}, func() D { return in.fields(p, 0, v, vars, next) })
+		fields := func() D { return in.fields(p, 0, v, vars, next) }
+		if in.merger != nil && p.Ctor.Decl != nil && p.Ctor.Decl.Confined {
+			return d.Test(v, Test{Ctor: p.Ctor}, func() D { return in.merger.Inspect(nil, v, p.Ctor, fields) })
+		}
+		return d.Test(v, Test{Ctor: p.Ctor}, fields)
 	case *core.PatArray:
 		element := func(i int) D { return d.Prim(index, []V{v, d.Const(core.Literal{Int: int64(i)})}) }
 		return d.Test(v, Test{Kind: HasLength, Lo: int64(len(p.Elems))},

@@ -41,7 +41,24 @@ type failurePaths struct{ load, use *failurePath }
 
 // backward returns an entry point or a top-level effect that may fail check, or nil if none can.
 func (j *Judge) backward(check *core.Check, depth effort.Depth) *failurePath {
-	return j.newWalk(check, depth).run()
+	found := j.newWalk(check, depth).run()
+	if found != nil && depth >= effort.Specialised && j.holdsInLocalFunction(check) {
+		return nil
+	}
+	return found
+}
+
+// holdsInLocalFunction reports whether some local function around check cannot fail it,
+// whatever that captures. It asks only if the whole definition was too much to follow.
+func (j *Judge) holdsInLocalFunction(check *core.Check) bool {
+	own := j.newWalk(check, effort.Specialised).pathsOf(check.Def)
+	if path := cmp.Or(own.load, own.use); path == nil || !path.cause.Oversize {
+		return false
+	}
+	return slices.ContainsFunc(j.values.Policy().LocalFunctions(check), func(fun *core.Fun) bool {
+		risks := j.values.AnalyseLocal(fun)
+		return risks.Abandoned == "" && len(risks.Of(check)) == 0
+	})
 }
 
 // mayFailLocally reports whether some call of the function that holds check may fail it.
@@ -128,9 +145,10 @@ func (w *backwardWalk) pathsOf(def *core.Def) failurePaths {
 		if depth == effort.Generic || finished && (p.load == nil || best.load != nil) {
 			best = p
 		}
+		path := cmp.Or(best.load, best.use)
 		attempt := effort.Attempt{
 			Depth: depth, Finished: finished, Steps: r.Load.Steps + r.Use.Steps,
-			Unmodelled: cmp.Or(best.load, best.use).unmodelled(), CalleeExhausted: w.exhausted,
+			Unmodelled: path.unmodelled(), Oversize: path.cause.Oversize, HoldsCheck: def == w.check.Def, CalleeExhausted: w.exhausted,
 		}
 		if depth == w.depth || !w.policy.Deepens(def, attempt) {
 			return best
@@ -172,7 +190,7 @@ func (w *backwardWalk) pathIn(def *core.Def, risks *value.Risks) *failurePath {
 		}
 	}
 	if risks.Abandoned != "" {
-		return &failurePath{def: def, cause: value.Cause{What: risks.Abandoned, Shortcut: true}}
+		return &failurePath{def: def, cause: value.Cause{What: risks.Abandoned, Shortcut: true, Oversize: true}}
 	}
 	return nil
 }

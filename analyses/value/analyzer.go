@@ -39,12 +39,22 @@ type Analyzer struct {
 	higherOrder memo.Map[higherOrderKey, *higherOrderSummary]
 	results     memo.Map[summaryKey, *Result]
 	entries     memo.Map[entryKey, Risks]
-	checked     memo.Map[*core.Def, map[*core.Fun]bool]
-	sealed      memo.Map[*core.File, *invariants]
+	sealed      memo.Map[*core.File, *sealedInvariants]
 	raises      memo.Map[*core.Def, *Raises]
-	raisedBy    memo.Map[*core.Def, []*core.Ctor]
-	costs       costs
-	faults      faults
+	invariants  memo.Map[subject, *invariant]
+	locals      memo.Map[*core.Fun, Risks]
+
+	// What a look at the code tells.
+	checked    memo.Map[*core.Def, map[*core.Fun]bool]
+	raisedBy   memo.Map[*core.Def, []*core.Ctor]
+	fieldsRead memo.Map[*core.Fun, []fieldRead]
+	tables     memo.Map[*core.Def, []term.Value]
+	sites      memo.Map[*core.Def, *sites]
+	confined   memo.Map[*core.Def, bool]
+	makers     memo.Map[*core.File, map[*core.Ctor][]*core.Def]
+
+	costs  costs
+	faults faults
 }
 
 // New returns an analyzer.

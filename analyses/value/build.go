@@ -39,11 +39,15 @@ func (bd *builder) Closure(fun *core.Fun, captured []term.Value) term.Value {
 }
 
 // Construct implements [interp.Domain].
-func (bd *builder) Construct(_ core.Expr, ctor *core.Ctor, fields []term.Value) term.Value {
+func (bd *builder) Construct(site core.Expr, ctor *core.Ctor, fields []term.Value) term.Value {
 	if ctor.HasMutable() {
-		return bd.allocate(ctor, fields)
+		c := bd.allocate(ctor, fields)
+		bd.keeper.made(bd.cur.State, site, c)
+		return c
 	}
-	return bd.bounded(term.Build(ctor, fields...))
+	v := term.Build(ctor, fields...)
+	bd.keeper.made(bd.cur.State, site, v)
+	return bd.bounded(v)
 }
 
 // bounded returns v, or a node for it if it has grown too large.
@@ -83,9 +87,7 @@ func (bd *builder) Field(v term.Value, ctor *core.Ctor, i int) term.Value {
 }
 
 // maxCells bounds the cells that a memory holds.
-const (
-	maxCells = 32
-)
+const maxCells = 32
 
 func (bd *builder) allocate(ctor *core.Ctor, fields []term.Value) *term.Cell {
 	if len(bd.cur.Mem.Cells) >= maxCells {
@@ -98,27 +100,34 @@ func (bd *builder) allocate(ctor *core.Ctor, fields []term.Value) *term.Cell {
 
 // Set implements [interp.Domain].
 func (bd *builder) Set(e *core.Set, record, v term.Value) state.Outcomes {
-	s := bd.cur.State
+	s, _ := bd.keeper.assume(bd.cur.State, e, record, e.Ctor)
+	s = bd.write(s, e, record, v)
+	bd.keeper.made(s, e, record)
+	return s.Yield(term.Unit)
+}
+
+func (bd *builder) write(s state.State, e *core.Set, record, v term.Value) state.State {
 	if c, ok := record.(*term.Cell); ok {
 		if i := s.Mem.Find(c); i >= 0 && term.SameCtor(c.Ctor, e.Ctor) {
 			fields := slices.Clone(s.Mem.Cells[i].Fields.Fields)
 			fields[e.Index] = v
 			s.Mem = s.Mem.With(i, term.Tuple(fields...))
-			return s.Yield(term.Unit)
+			return s
 		}
 		s, record = bd.escaper.escape(s, term.MutableCause(e.Ctor, e.Index), c), c.Node
 	}
 	s = bd.escaper.escape(s, term.MutableCause(e.Ctor, e.Index), v)
-	w := state.Write{Field: e.Ctor.Fields[e.Index].Name}
-	if owner, ok := record.(*term.Node); ok && !v.Tracked() {
-		w.Owner, w.Value = owner, v
+	owner, _ := record.(*term.Node)
+	at := state.Location{Owner: owner, Ctor: e.Ctor, Index: e.Index}
+	s.Mem.Heap = bd.Write(s.Mem.Heap, at.Place())
+	if owner != nil {
+		s.Mem.Heap = s.Mem.Heap.Bind(at, s.Mem.Resolve(v))
 	}
-	s.Mem.Heap = bd.Written(s.Mem.Heap, w)
-	return s.Yield(term.Unit)
+	return s
 }
 
 // read returns a mutable field of owner in the current heap.
 func (bd *builder) read(owner *term.Node, ctor *core.Ctor, i int) term.Value {
 	bd.reads.heap = true
-	return bd.Read(bd.cur.Mem.Heap, owner, ctor, i)
+	return bd.Read(bd.cur.Mem.Heap, state.Location{Owner: owner, Ctor: ctor, Index: i})
 }

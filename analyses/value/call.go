@@ -46,12 +46,17 @@ func (cl *caller) Apply(e *core.Apply, fun term.Value, args []term.Value) state.
 	return outs
 }
 
+// current is the definition whose code is being evaluated.
+func (cl *caller) current() *core.Def {
+	if len(cl.inlined) > 0 {
+		return cl.inlined[len(cl.inlined)-1].Def
+	}
+	return cl.root
+}
+
 // at runs what the code at span does, with that place last among the sites.
 func (cl *caller) at(span core.Span, run func()) {
-	def, n := cl.root, len(cl.sites)
-	if len(cl.inlined) > 0 {
-		def = cl.inlined[len(cl.inlined)-1].Def
-	}
+	def, n := cl.current(), len(cl.sites)
 	if !def.File.Model {
 		cl.sites = append(cl.sites, Site{def, span})
 	}
@@ -149,7 +154,7 @@ func (cl *caller) call(c *term.Closure, typ *core.Type) state.Outcomes {
 	if summarised {
 		return cl.callShared(def, c.Parts, typ)
 	}
-	cause := term.Shortcut("a local function that is too large to follow")
+	cause := term.Oversized("a local function that is too large to follow")
 	if def != nil {
 		cause = term.TooLarge(def)
 	}
@@ -233,7 +238,7 @@ func (cl *caller) enter(c *term.Closure) state.Outcomes {
 
 // applyFrame adds to the outcomes of a call of def what its frame says that it keeps.
 func (cl *caller) applyFrame(def *core.Def, args []term.Value, outs state.Outcomes) state.Outcomes {
-	if cl.analyzer.options.Kept == nil || cl.Plan.Depth == effort.Generic || cl.partition != nil || def.File.Model || !cl.analyzer.policy.Compact(def) || !returnsRecord(def) {
+	if cl.analyzer.options.Kept == nil || cl.keeper.inferring != nil || cl.Plan.Depth == effort.Generic || cl.partition != nil || def.File.Model || !cl.analyzer.policy.Compact(def) || !returnsRecord(def) {
 		return outs
 	}
 	sole := func(p core.Path) bool {

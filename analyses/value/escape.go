@@ -163,23 +163,26 @@ func (es *escaper) callWithAnything(s state.State, f term.Value, args []term.Val
 	es.callDepth--
 }
 
-// callEscaped calls the abandoned functions, and those that they abandon.
+// callEscaped calls the pending functions, and those that escape from them.
 func (es *escaper) callEscaped() {
-	for done := 0; done < len(es.pending); {
-		l := es.pending[done]
-		done++
-		captured := make([]term.Value, len(l.fun.Captures))
-		for j, c := range l.fun.Captures {
-			captured[j] = es.Fresh(c.Var.Type, l.cause)
-		}
-		args := es.anyArguments(l.fun.Params, l.cause)
-		es.outerCall = l.outerCall
-		returned, raised := es.isolated(es.Start(), func() state.Outcomes {
-			es.cur.Mem.Heap = es.Havoc()
-			return es.caller.enter(term.NewClosure(l.fun, slices.Concat(captured, args)))
-		})
-		es.escapeAll(l.cause, append(returned, raised...))
+	for done := 0; done < len(es.pending); done++ {
+		es.callUnknownClosure(es.pending[done])
 	}
+}
+
+// callUnknownClosure calls a function with anything, whatever it captured.
+func (es *escaper) callUnknownClosure(f escapedFun) {
+	captured := make([]term.Value, len(f.fun.Captures))
+	for i, c := range f.fun.Captures {
+		captured[i] = es.Fresh(c.Var.Type, f.cause)
+	}
+	args := es.anyArguments(f.fun.Params, f.cause)
+	es.outerCall = f.outerCall
+	returned, raised := es.isolated(es.Start(), func() state.Outcomes {
+		es.cur.Mem.Heap = es.Havoc()
+		return es.caller.enter(term.NewClosure(f.fun, slices.Concat(captured, args)))
+	})
+	es.escapeAll(f.cause, append(returned, raised...))
 }
 
 // escapeForeign lets escape the functions that outs bring back from a call into another

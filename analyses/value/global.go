@@ -22,6 +22,10 @@ func (cl *caller) Global(e *core.Global) state.Outcomes {
 	cause := term.Shortcut("the value `" + def.Name + "`")
 	if !def.Component.Recursive {
 		depth := min(cl.Plan.Depth, effort.Specialised)
+		if cl.keeper.inferring != nil {
+			// A deeper load may need the very invariant that is being inferred.
+			depth = effort.Generic
+		}
 		loaded := cl.analyzer.load(def, depth)
 		if !loaded.risks.none() {
 			// What it holds may have escaped while it was loaded.

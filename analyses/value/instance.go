@@ -32,8 +32,10 @@ type instance struct {
 	fun   *core.Fun // nil if it is a call of a table
 	call  term.Value
 	// formals stand for the leaves of call, and of cells.
-	formals    []*term.Node
-	cells      []state.Contents
+	formals []*term.Node
+	cells   []state.Contents
+	// carried lists the locations whose values are its last formals.
+	carried    []carried
 	partitions []*partition
 	// reachesCheck says that a check may be reached from it.
 	reachesCheck bool

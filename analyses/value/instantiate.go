@@ -94,7 +94,13 @@ func (cl *caller) returnsOf(returns state.Outcomes, t *state.Translation) state.
 // after is the caller's state once the callee has come to o.
 func (cl *caller) after(t *state.Translation, o state.Outcome) state.State {
 	s := t.Conjoin(cl.cur.State, o.Disjuncts, true)
-	s.Mem.Heap = cl.Replay(s.Mem.Heap, o.Mem.Heap)
+	s.Mem.Heap = cl.Replay(s.Mem.Heap, o.Mem.Heap.Since(state.Heap{}))
+	for _, b := range o.Mem.Heap.Bindings() {
+		if owner, ok := t.Node(b.Owner).(*term.Node); ok {
+			b.Owner = owner
+			s.Mem.Heap = s.Mem.Heap.Bind(b.Location, t.Value(b.Value))
+		}
+	}
 	s.Cause = cmp.Or(o.Cause, s.Cause)
 	return s
 }

@@ -67,7 +67,8 @@ func (mg *merger) changesNothing(outs state.Outcomes) bool {
 		return false
 	}
 	for _, o := range outs {
-		if !term.Same(o.Value, outs[0].Value) || !state.SameCells(o.Mem.Cells, mg.cur.Mem.Cells) {
+		if !term.Same(o.Value, outs[0].Value) || !state.SameCells(o.Mem.Cells, mg.cur.Mem.Cells) ||
+			mg.Plan.Heap && !slices.Equal(o.Mem.Heap.Bindings(), outs[0].Mem.Heap.Bindings()) {
 			return false
 		}
 	}
@@ -104,29 +105,63 @@ func (mg *merger) joinOutcomes(outs state.Outcomes, n int) state.Outcome {
 	mg.joinReturned(outs)
 	mg.joinStored(outs)
 	mg.align(outs)
-	fused := state.Outcome{State: state.State{Mem: outs[0].Mem, Cause: mg.cur.Cause}}
-	fused.Value = g.of(column(outs, func(o state.Outcome) term.Value { return o.Value }))
-	for i := range fused.Mem.Cells {
+	joined := state.Outcome{State: state.State{Mem: outs[0].Mem, Cause: mg.cur.Cause}}
+	joined.Value = g.of(column(outs, func(o state.Outcome) term.Value { return o.Value }))
+	for i := range joined.Mem.Cells {
 		general := g.of(column(outs, func(o state.Outcome) term.Value { return o.Mem.Cells[i].Fields }))
-		if fields, ok := general.(*term.Data); ok && fields != fused.Mem.Cells[i].Fields {
-			fused.Mem = fused.Mem.With(i, fields)
+		if fields, ok := general.(*term.Data); ok && fields != joined.Mem.Cells[i].Fields {
+			joined.Mem = joined.Mem.With(i, fields)
 		}
 	}
 	total := 0
 	for _, o := range outs {
-		fused.Mem.Heap = mg.JoinHeaps(fused.Mem.Heap, o.Mem.Heap)
 		total += len(o.Disjuncts)
 	}
-	keep := mg.liveVars(fused)
+	joined.Mem.Heap = mg.joinHeaps(outs, &g)
+	keep := mg.liveVars(joined)
 	for i, o := range outs {
 		alts := mg.Refine(o.State, func(f *facts.Facts) *facts.Facts { return mg.Project(g.describe(f, i), keep) }).Disjuncts
 		if total > n {
 			alts = mg.Limit(alts, max(1, n*len(o.Disjuncts)/total))
 		}
-		fused.Disjuncts = append(fused.Disjuncts, alts...)
+		joined.Disjuncts = append(joined.Disjuncts, alts...)
 	}
-	fused.Disjuncts = mg.Limit(fused.Disjuncts, n)
-	return fused
+	joined.Disjuncts = mg.Limit(joined.Disjuncts, n)
+	return joined
+}
+
+// joinHeaps returns a heap that stands for those of outs. A location that some of
+// them bind is bound to the generalisation of what it holds in each:
+//
+//	if n > t.size then t.size <- n   (* t.size >= n afterwards *)
+func (mg *merger) joinHeaps(outs state.Outcomes, g *generalisation) state.Heap {
+	joined := outs[0].Mem.Heap
+	for _, o := range outs[1:] {
+		joined = mg.JoinHeaps(joined, o.Mem.Heap)
+	}
+	if !mg.Plan.Heap {
+		return joined
+	}
+	const maxJoined = 4
+	left := maxJoined
+	for _, o := range outs {
+		for _, b := range o.Mem.Heap.Bindings() {
+			if left == 0 || b.Owner.Root.Birth >= mg.cur.mark || joined.Bound(b.Location) != nil {
+				continue
+			}
+			held := column(outs, func(o state.Outcome) term.Value {
+				if b.Ctor == state.Elements {
+					return o.Mem.Heap.Bound(b.Location)
+				}
+				return mg.Read(o.Mem.Heap, b.Location)
+			})
+			if !slices.Contains(held, nil) {
+				left--
+				joined = joined.Bind(b.Location, g.of(held))
+			}
+		}
+	}
+	return joined
 }
 
 func (mg *merger) newCause(cause term.Cause) term.Cause {
@@ -284,9 +319,10 @@ func (mg *merger) liveVars(o state.Outcome) func(numeric.Var) bool {
 	for _, c := range o.Mem.Cells {
 		mg.NodesOf(c.Fields, hold)
 	}
-	for _, w := range o.Mem.Heap.Writes {
-		if w.Owner != nil {
-			mg.NodesOf(w.Value, hold)
+	for _, b := range o.Mem.Heap.Bindings() {
+		// A newer binding may hang from the value of an older one.
+		if root := b.Owner.Root; root.Birth < mark || slices.Contains(held, root) {
+			mg.NodesOf(b.Value, hold)
 		}
 	}
 	return func(v numeric.Var) bool {

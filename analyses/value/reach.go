@@ -23,7 +23,11 @@ func (rl *riskLog) mayFail(v term.Value) bool {
 	return slices.ContainsFunc(term.PartsOf(v), rl.mayFail)
 }
 
+// reachesCheck reports whether the code of fun may reach a check, or, while an invariant is inferred, a write.
 func (rl *riskLog) reachesCheck(fun *core.Fun) bool {
+	if in := rl.keeper.inferring; in != nil {
+		return in.leadsToSite(fun)
+	}
 	if !fun.Def.Component.Checked || fun.Def.File != rl.root.File && rl.outerCall == nil {
 		return false
 	}
@@ -33,27 +37,35 @@ func (rl *riskLog) reachesCheck(fun *core.Fun) bool {
 
 // checkedFuns finds the functions of def that hold a check or mention something that leads to one.
 func checkedFuns(def *core.Def) map[*core.Fun]bool {
-	checked := map[*core.Fun]bool{}
+	return funsLeadingTo(def, func(e core.Expr) bool {
+		if global, ok := e.(*core.Global); ok {
+			return global.Def.File == def.File && global.Def.Component.Checked
+		}
+		return core.CheckOf(e) != nil
+	})
+}
+
+// funsLeadingTo finds the functions of def that have a wanted expression in them or in their siblings.
+func funsLeadingTo(def *core.Def, wanted func(core.Expr) bool) map[*core.Fun]bool {
+	leading := map[*core.Fun]bool{}
 	var visit func(core.Expr) bool
 	visit = func(e core.Expr) bool {
-		found := core.CheckOf(e) != nil
+		found := wanted(e)
 		core.Children(e, func(child core.Expr) { found = visit(child) || found })
 		switch e := e.(type) {
-		case *core.Global:
-			return e.Def.File == def.File && e.Def.Component.Checked
 		case *core.Fun:
-			checked[e] = found
+			leading[e] = found
 		case *core.LetRec:
 			// They reach one another without capturing.
-			group := slices.ContainsFunc(e.Funs, func(f *core.Fun) bool { return checked[f] })
+			group := slices.ContainsFunc(e.Funs, func(f *core.Fun) bool { return leading[f] })
 			for _, f := range e.Funs {
-				checked[f] = group
+				leading[f] = group
 			}
 		}
 		return found
 	}
 	visit(def.Body)
-	return checked
+	return leading
 }
 
 // checksBelow lists the checks of def's file that it may reach.

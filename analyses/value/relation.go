@@ -30,7 +30,7 @@ type exit struct {
 	results  []*term.Node
 	rows     []row // by the path that led to them
 	raised   bool
-	writes   state.Heap
+	writes   state.Writes
 	cause    term.Cause
 	changed  bool // since the readers of its relation were last told
 }
@@ -142,18 +142,6 @@ func leavesAt(template, v term.Value, found []term.Value) []term.Value {
 		found = leavesAt(part, term.PartsOf(v)[i], found)
 	}
 	return found
-}
-
-func (e *exit) noteWrites(h state.Heap, start term.Epoch) {
-	if h.Epoch != start && e.writes.Epoch == term.EntryEpoch {
-		e.writes, e.changed = state.Heap{Epoch: term.EntryEpoch + 1}, true
-	}
-	for _, w := range h.Writes {
-		if e.writes.Epoch == term.EntryEpoch && !slices.ContainsFunc(e.writes.Writes, func(old state.Write) bool { return old.Field == w.Field }) {
-			e.writes.Writes = append(e.writes.Writes, state.Write{Field: w.Field})
-			e.changed = true
-		}
-	}
 }
 
 // extend adds o to its exit e of r, which ties formals to values.

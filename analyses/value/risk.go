@@ -65,7 +65,7 @@ func (rl *riskLog) Blame(check *core.Check, raise func() state.Outcomes) state.O
 
 // blame notes that check fails in s. A check of another file counts as the call that led there.
 func (rl *riskLog) blame(s state.State, check, origin *core.Check, leaks bool) {
-	if !s.Reachable() {
+	if !s.Reachable() || rl.keeper.inferring != nil {
 		return
 	}
 	if check.Def.File != rl.root.File {
@@ -97,6 +97,7 @@ func (rl *riskLog) blame(s state.State, check, origin *core.Check, leaks bool) {
 
 // escapeDef notes that def may be used in any way from here.
 func (rl *riskLog) escapeDef(def *core.Def, cause term.Cause) {
+	rl.keeper.inferring.missed(def)
 	switch {
 	case !def.Component.Checked:
 	case def.File != rl.root.File:
@@ -115,6 +116,7 @@ func (rl *riskLog) escapeDef(def *core.Def, cause term.Cause) {
 
 // inherit takes over the risks of a call of def.
 func (rl *riskLog) inherit(def *core.Def, callee risks, t *state.Translation) {
+	rl.keeper.inferring.missed(def)
 	if def.File != rl.root.File && rl.outerCall == nil {
 		return
 	}

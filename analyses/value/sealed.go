@@ -4,15 +4,14 @@ import (
 	"slices"
 
 	"ocheck/analyses/effort"
-	"ocheck/analyses/value/facts"
 	"ocheck/analyses/value/state"
 	"ocheck/analyses/value/term"
 	"ocheck/frontend/core"
 )
 
-// invariants holds, for each sealed type of one file that has one, what is true
+// sealedInvariants holds, for each sealed type of one file that has one, what is true
 // of every value that the file's exports can produce.
-type invariants struct {
+type sealedInvariants struct {
 	arena  *term.Arena
 	byType map[*core.TypeDecl]*exit
 }
@@ -24,12 +23,12 @@ func (tk *task) assumeInvariant(s state.State, n *term.Node, source *term.Arena,
 }
 
 // invariantOf returns the invariants that have one for t, or nil.
-func (a *Analyzer) invariantOf(t *core.Type) *invariants {
+func (a *Analyzer) invariantOf(t *core.Type) *sealedInvariants {
 	decl := sealedHead(t)
 	if decl == nil {
 		return nil
 	}
-	known := a.sealed.Get(decl.File, func() *invariants { return a.inferInvariants(decl.File) })
+	known := a.sealed.Get(decl.File, func() *sealedInvariants { return a.inferInvariants(decl.File) })
 	if e := known.byType[decl]; e == nil || len(e.rows) == 0 || state.AlwaysTrue(e.alts()) {
 		return nil
 	}
@@ -46,8 +45,8 @@ type sealedSolver struct {
 	grew bool
 }
 
-func (a *Analyzer) inferInvariants(file *core.File) *invariants {
-	found := &invariants{byType: map[*core.TypeDecl]*exit{}}
+func (a *Analyzer) inferInvariants(file *core.File) *sealedInvariants {
+	found := &sealedInvariants{byType: map[*core.TypeDecl]*exit{}}
 	if file.Partial {
 		return found
 	}
@@ -174,14 +173,6 @@ func (p *sealedSolver) handOut(s state.State, v term.Value, t *core.Type, depth 
 
 // handOutElements notes that a caller gets each element of list, which has type t.
 func (p *sealedSolver) handOutElements(s state.State, list term.Value, t *core.Type, depth int) {
-	tk := p.task
-	element := tk.Child(tk.Fresh(core.Named(core.ListDecl, t), term.Modelled), term.Step{Kind: term.ToMember, Ctor: core.Cons})
-	each := tk.Fresh(t, term.Modelled)
-	p.handOut(tk.Refine(s, func(f *facts.Facts) *facts.Facts {
-		holds, known := tk.Gather(f, tk.FamilyOf(core.ListDecl), element, list)
-		if !known {
-			return f
-		}
-		return tk.Rename(holds, element, each)
-	}), each, t, depth)
+	each := p.task.Fresh(t, term.Modelled)
+	p.handOut(p.task.AssumeMember(s, each, list), each, t, depth)
 }

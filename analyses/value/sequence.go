@@ -16,16 +16,15 @@ func (pr *primitives) sized(s state.State, typ *core.Type, cause term.Cause, len
 	return pr.Add(s, d).Yield(n)
 }
 
-// sequence runs the primitives of arrays, strings and bytes, of which the length is
-// followed, and what was last read or written at an index.
+// sequence runs the primitives of arrays, strings and bytes.
 func (pr *primitives) sequence(e *core.Prim, args []term.Value) state.Outcomes {
 	s := pr.escaper.escape(pr.cur.State, term.ArrayElement, args...)
 	var d facts.Draft
 	switch e.Op {
 	case core.OpArray:
-		return pr.sized(s, arrayType(e, args), term.Modelled, numeric.Constant(int64(len(args))), &d)
+		return pr.filled(pr.sized(s, arrayType(e, args), term.Modelled, numeric.Constant(int64(len(args))), &d), args)
 	case core.OpArrayMake:
-		return pr.sized(s, arrayType(e, args[1:]), pr.CauseOf(args[0]), pr.IdentityOf(args[0]), &d)
+		return pr.filled(pr.sized(s, arrayType(e, args[1:]), pr.CauseOf(args[0]), pr.IdentityOf(args[0]), &d), args[1:])
 	case core.OpBytesMake:
 		return pr.sized(s, core.Named(core.BytesDecl), pr.CauseOf(args[0]), pr.IdentityOf(args[0]), &d)
 	case core.OpConcat:
@@ -40,30 +39,9 @@ func (pr *primitives) sequence(e *core.Prim, args []term.Value) state.Outcomes {
 	case core.OpCharAt:
 		return pr.charAt(s, args[0], pr.IdentityOf(args[1]))
 	case core.OpIndex:
-		pr.reads.heap = true
-		return s.Yield(pr.element(s.Mem.Heap, args[0], args[1], e.Type))
+		return pr.index(s, args[0], args[1], e.Type)
 	}
-	s.Mem.Heap = pr.Written(s.Mem.Heap, state.Write{Field: elements})
-	return pr.Equate(s, pr.element(s.Mem.Heap, args[0], args[1], nil), args[2]).Yield(term.Unit)
-}
-
-// elements is the name under which the heap knows the elements of all arrays and bytes.
-const elements = "[]"
-
-// element is what array holds at index. It is one node until the next write to any array.
-func (pr *primitives) element(h state.Heap, array, index term.Value, typ *core.Type) *term.Node {
-	switch owner := term.TypeOf(array).Expand(); owner.Decl {
-	case core.ArrayDecl:
-		typ = term.Sharper(owner.Args[0].Resolve(), typ.Resolve())
-	case core.BytesDecl:
-		typ = core.Char
-	}
-	var when term.Key
-	when.Number('e', int(h.Last(elements).Epoch))
-	typ = pr.Erase(typ, term.MaxTypeDepth, &when)
-	n := pr.arith.DerivedNode(arith.Derivation{Op: core.OpIndex, When: string(when)}, pr.IdentityOf(array), pr.IdentityOf(index))
-	n.Type, n.Cause = typ, term.ArrayElement
-	return n
+	return pr.store(s, args[0], args[1], args[2])
 }
 
 func arrayType(e *core.Prim, held []term.Value) *core.Type {

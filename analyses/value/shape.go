@@ -3,6 +3,7 @@ package value
 import (
 	"slices"
 
+	"ocheck/analyses/effort"
 	"ocheck/analyses/value/state"
 	"ocheck/analyses/value/term"
 	"ocheck/frontend/core"
@@ -17,11 +18,16 @@ type shape struct {
 	leaves []term.Value
 	types  []*core.Type
 	cells  []*term.Cell
+	// carried lists the locations whose values are the last leaves.
+	carried []carried
 }
 
 func (sv *solver) shapeOf(call term.Value, mem state.Memory) *shape {
 	s := &shape{task: sv.task, mem: mem}
 	s.add(call, core.Unknown)
+	if sv.Plan.Heap && (sv.Plan.Depth > effort.Generic || sv.log.mayFail(call)) {
+		s.addCarried(call)
+	}
 	return s
 }
 
@@ -82,7 +88,12 @@ func (s *shape) abstract(call term.Value, inst *instance) term.Value {
 		}
 		return inst.cells[i].Cell
 	}
-	return replace(0, call)
+	call = replace(0, call)
+	inst.carried = s.carried
+	for _, held := range s.leaves[len(inst.formals):] {
+		replace(0, held)
+	}
+	return call
 }
 
 // escapeNested leaves nothing followed in the cells that call leads to.

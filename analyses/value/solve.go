@@ -163,6 +163,7 @@ func (sv *solver) solve(p *partition) {
 func (sv *solver) evaluate(p *partition) {
 	inst := p.instance
 	start := state.State{Disjuncts: []state.Disjunct{{Facts: p.context.Facts}}, Mem: state.Memory{Cells: inst.cells, Heap: sv.Havoc()}, Cause: p.cause}
+	start.Mem.Heap = inst.bindCarried(start.Mem.Heap)
 	around := sv.activity
 	sv.activity = activity{partition: p, outerCall: inst.key.outerCall, handled: inst.key.handled, forks: maxForks, callDepth: around.callDepth / 2}
 	returned, raised, from := sv.raiser.tracing(start, func() state.Outcomes {
@@ -174,10 +175,10 @@ func (sv *solver) evaluate(p *partition) {
 	before := sv.cur
 	sv.cur = position{State: start, mark: len(sv.Nodes)}
 	for _, o := range sv.splitBooleans(returned) {
-		sv.record(p, o, false, start.Mem.Heap.Epoch)
+		sv.record(p, o, false, start.Mem.Heap)
 	}
 	for _, o := range raised {
-		sv.record(p, o, true, start.Mem.Heap.Epoch)
+		sv.record(p, o, true, start.Mem.Heap)
 	}
 	rank := p.origins.rank()
 	p.origins.addAll(&from, nil)
@@ -188,7 +189,7 @@ func (sv *solver) evaluate(p *partition) {
 }
 
 // record adds one way in which the body of p ended to its relation.
-func (sv *solver) record(p *partition, o state.Outcome, raised bool, start term.Epoch) {
+func (sv *solver) record(p *partition, o state.Outcome, raised bool, start state.Heap) {
 	inst := p.instance
 	o.State, o.Value = sv.escapeResult(p, o)
 	for _, c := range inst.cells {
@@ -205,9 +206,12 @@ func (sv *solver) record(p *partition, o state.Outcome, raised bool, start term.
 			packed = append(packed, term.Unit)
 		}
 	}
+	if !raised {
+		packed = append(packed, sv.carriedOut(inst, o.Mem.Heap)...)
+	}
 	o.Value = term.Tuple(packed...)
 	e := sv.exitFor(&p.relation, o.Value, raised)
-	e.noteWrites(o.Mem.Heap, start)
+	e.changed = e.writes.Add(o.Mem.Heap.Since(start)) || e.changed
 	if o.Cause != p.cause {
 		e.cause = cmp.Or(e.cause, o.Cause)
 	}
@@ -270,6 +274,7 @@ func (sv *solver) applyExits(s state.State, p *partition, form *shape, recursive
 		if v := term.PartsOf(packed)[0]; e.raised {
 			sv.raiser.raise(next, v, &p.origins, sv.sites)
 		} else {
+			next.Mem.Heap = form.rebind(next.Mem.Heap, term.PartsOf(packed)[1+len(form.cells):])
 			outs = append(outs, state.Outcome{State: next, Value: v})
 		}
 	}

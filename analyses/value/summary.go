@@ -95,11 +95,12 @@ func (s *summary) trim(more ...state.Outcomes) {
 		keep(n)
 	}
 	for _, outs := range append(more, s.returns, s.raises) {
-		for i, o := range outs {
+		for _, o := range outs {
 			rows(o.Disjuncts)
 			s.arena.NodesOf(o.Value, keep)
-			for j, w := range o.Mem.Heap.Writes {
-				outs[i].Mem.Heap.Writes[j] = state.Write{Field: w.Field, Epoch: w.Epoch}
+			for _, b := range o.Mem.Heap.Bindings() {
+				keep(b.Owner)
+				s.arena.NodesOf(b.Value, keep)
 			}
 		}
 	}
@@ -189,7 +190,14 @@ func (su *summariser) escapeLocals(o state.Outcome) state.Outcome {
 // projectForCallers keeps the facts of o that a caller can use.
 func (su *summariser) projectForCallers(o state.Outcome) state.Outcome {
 	var held []*term.Node
-	su.NodesOf(o.Value, func(n *term.Node) { held = append(held, n) })
+	hold := func(n *term.Node) { held = append(held, n) }
+	su.NodesOf(o.Value, hold)
+	o.Mem.Heap = o.Mem.Heap.Keep(func(b state.Binding) bool {
+		return su.Plan.Heap && (b.Owner.VisibleToCallers() || slices.Contains(held, b.Owner))
+	})
+	for _, b := range o.Mem.Heap.Bindings() {
+		su.NodesOf(b.Value, hold)
+	}
 	o.State = su.Refine(o.State, func(f *facts.Facts) *facts.Facts {
 		return f.Project(func(v numeric.Var) bool {
 			n := su.NodeOf(v)

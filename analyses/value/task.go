@@ -35,6 +35,7 @@ type task struct {
 	raiser     raiser
 	log        riskLog
 	summariser summariser
+	keeper     keeper
 	recorder   recorder
 }
 
@@ -46,6 +47,7 @@ type domain struct {
 	*caller
 	*raiser
 	*riskLog
+	*keeper
 }
 
 func newTask(a *Analyzer, root *core.Def, plan effort.Plan) *task {
@@ -56,9 +58,9 @@ func newTask(a *Analyzer, root *core.Def, plan effort.Plan) *task {
 	tk.caller = caller{task: tk, entered: map[*core.Fun]int{}}
 	tk.solver = solver{task: tk, instances: map[instanceKey]*instance{}}
 	tk.recorder = recorder{task: tk}
-	tk.escaper = escaper{task: tk}
+	tk.escaper, tk.keeper = escaper{task: tk}, keeper{task: tk}
 	tk.log = riskLog{task: tk, blamed: map[failureKey]*failure{}, escaped: map[*core.Def]bool{}}
-	tk.interp = interp.New[term.Value, state.Outcomes](&domain{&tk.control, &tk.builder, &tk.prims, &tk.caller, &tk.raiser, &tk.log})
+	tk.interp = interp.New[term.Value, state.Outcomes](&domain{&tk.control, &tk.builder, &tk.prims, &tk.caller, &tk.raiser, &tk.log, &tk.keeper})
 	tk.OnTest = tk.solver.noteThreshold
 	tk.cur.State, tk.handler, tk.forks = tk.Start(), new(handler), maxForks
 	return tk

@@ -140,7 +140,7 @@ func (sp *Space) DescribeCell(f *facts.Facts, h Heap, c *term.Cell, fields []ter
 	for i, field := range c.Ctor.Fields {
 		to := term.Step{Ctor: c.Ctor, Index: i}
 		if field.Mutable {
-			to.Kind, to.Epoch = term.ToMutable, h.Last(field.Name).Epoch
+			to = h.step(Location{c.Node, c.Ctor, i})
 		}
 		d.part(c.Node, to, fields[i])
 	}

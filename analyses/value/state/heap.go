@@ -4,22 +4,40 @@ import (
 	"slices"
 
 	"ocheck/analyses/value/term"
-	"ocheck/frontend/core"
 )
 
-// Heap tells which epoch the mutable fields of nodes are in. Any two nodes may
-// be one record, so a write starts an epoch for all fields of that name.
+// Limits on a heap, which keep each operation on it constant in time.
+const (
+	maxPlaces   = 16
+	maxBindings = 8
+)
+
+// Heap is what is known of the mutable fields of nodes. It never changes. The zero
+// Heap is the one with which a task's function is called.
+//
+// A location holds the value that it is bound to. If it is bound to none it holds
+// a node, a child of its owner, that stays the same until its place is written:
+//
+//	if t.size > 0 then (count := 1; t.size - 1)   (* both reads give one node *)
 type Heap struct {
-	Epoch  term.Epoch
-	Writes []Write
+	// base is the epoch of the places that are not among written.
+	base    term.Epoch
+	written []writtenPlace
+	// bindings has the oldest first. No value in it is tracked.
+	bindings []Binding
 }
 
-// Write is the last one to a field of this name. If owner is set, value was written to it.
-type Write struct {
-	Field string
-	Epoch term.Epoch
-	Owner *term.Node
+// writtenPlace says that the last write to a place began an epoch.
+type writtenPlace struct {
+	place Place
+	epoch term.Epoch
+}
+
+// Binding says that a location holds a value.
+type Binding struct {
+	Location
 	Value term.Value
+	place Place
 }
 
 func (sp *Space) newEpoch() term.Epoch {
@@ -28,61 +46,117 @@ func (sp *Space) newEpoch() term.Epoch {
 }
 
 // Havoc is the heap after anything may have been written.
-func (sp *Space) Havoc() Heap { return Heap{Epoch: sp.newEpoch()} }
+func (sp *Space) Havoc() Heap { return Heap{base: sp.newEpoch()} }
 
-func (h Heap) Equal(g Heap) bool { return h.Epoch == g.Epoch && slices.Equal(h.Writes, g.Writes) }
+// Equal reports whether h and g say the same, in the same way.
+func (h Heap) Equal(g Heap) bool {
+	return h.base == g.base && slices.Equal(h.written, g.written) && slices.Equal(h.bindings, g.bindings)
+}
 
-func (h Heap) Last(field string) Write {
-	for _, w := range h.Writes {
-		if w.Field == field {
-			return w
+// Epoch is the one that began with the last write that may have changed p. Epochs
+// are numbered in the order of evaluation, so on one path the last is the greatest.
+func (h Heap) Epoch(p Place) term.Epoch {
+	last := h.base
+	for _, w := range h.written {
+		if w.place.overlaps(p) {
+			last = max(last, w.epoch)
 		}
 	}
-	return Write{Field: field, Epoch: h.Epoch}
+	return last
 }
 
-func (sp *Space) Written(h Heap, w Write) Heap {
-	others := slices.DeleteFunc(slices.Clone(h.Writes), func(old Write) bool { return old.Field == w.Field })
-	if len(others) >= maxWrites {
-		h, others = sp.Havoc(), nil
-	}
-	w.Epoch = sp.newEpoch()
-	return Heap{Epoch: h.Epoch, Writes: append(others, w)}
-}
+// Bindings lists the locations whose values are known. The caller must not change it.
+func (h Heap) Bindings() []Binding { return h.bindings }
 
-// JoinHeaps is a heap that stands for both h and g.
-func (sp *Space) JoinHeaps(h, g Heap) Heap {
-	if h.Epoch != g.Epoch {
-		return sp.Havoc()
-	}
-	both := h
-	for _, w := range slices.Concat(h.Writes, g.Writes) {
-		if h.Last(w.Field) != g.Last(w.Field) {
-			both = sp.Written(both, Write{Field: w.Field})
+// Bound returns the value that l is bound to, or nil.
+func (h Heap) Bound(l Location) term.Value {
+	for _, b := range h.bindings {
+		if b.is(l) {
+			return b.Value
 		}
 	}
-	return both
+	return nil
 }
 
-// Read returns a mutable field of owner, which is in the heap.
-func (sp *Space) Read(h Heap, owner *term.Node, ctor *core.Ctor, i int) term.Value {
-
-	last := h.Last(ctor.Fields[i].Name)
-	if last.Owner == owner {
-		return last.Value
+// Bind adds that l holds v already. A tracked v is left out.
+func (h Heap) Bind(l Location, v term.Value) Heap {
+	if v.Tracked() {
+		return h
 	}
-	return sp.Child(owner, term.Step{Kind: term.ToMutable, Ctor: ctor, Index: i, Epoch: last.Epoch})
+	h = h.Keep(func(b Binding) bool { return !b.is(l) })
+	h.bindings = append(slices.Clip(h.bindings[max(0, len(h.bindings)+1-maxBindings):]), Binding{l, v, l.Place()})
+	return h
 }
 
-// Replay applies to h the writes that led from the entry epoch to done.
-func (sp *Space) Replay(h, done Heap) Heap {
-	if done.Epoch != term.EntryEpoch {
-		return sp.Havoc()
-	}
-	for _, w := range done.Writes {
-		h = sp.Written(h, Write{Field: w.Field})
+// Keep forgets the bindings for which keep is false.
+func (h Heap) Keep(keep func(Binding) bool) Heap {
+	if drop := func(b Binding) bool { return !keep(b) }; slices.ContainsFunc(h.bindings, drop) {
+		h.bindings = slices.DeleteFunc(slices.Clone(h.bindings), drop)
 	}
 	return h
 }
 
-const maxWrites = 8
+// Read returns what l, a mutable field, holds in h.
+func (sp *Space) Read(h Heap, l Location) term.Value {
+	if v := h.Bound(l); v != nil {
+		return v
+	}
+	return sp.Child(l.Owner, h.step(l))
+}
+
+func (h Heap) step(l Location) term.Step {
+	return term.Step{Kind: term.ToMutable, Ctor: l.Ctor, Index: l.Index, Epoch: h.Epoch(l.Place())}
+}
+
+// Write returns h after some location of p has been given some value.
+func (sp *Space) Write(h Heap, p Place) Heap {
+	h = h.Keep(func(b Binding) bool { return !b.place.overlaps(p) })
+	h.written = slices.DeleteFunc(slices.Clone(h.written), func(w writtenPlace) bool { return w.place == p })
+	if len(h.written) >= maxPlaces {
+		h.base, h.written = sp.newEpoch(), nil
+	}
+	h.written = append(h.written, writtenPlace{p, sp.newEpoch()})
+	return h
+}
+
+// Since tells what has been written on the way from start, which had no writes of its own, to h.
+func (h Heap) Since(start Heap) Writes {
+	if h.base != start.base {
+		return Writes{anywhere: true}
+	}
+	var w Writes
+	for _, written := range h.written {
+		w.places = append(w.places, written.place)
+	}
+	return w
+}
+
+// Replay returns h after writes.
+func (sp *Space) Replay(h Heap, writes Writes) Heap {
+	if writes.anywhere {
+		return sp.Havoc()
+	}
+	for _, p := range writes.places {
+		h = sp.Write(h, p)
+	}
+	return h
+}
+
+// JoinHeaps returns a heap that stands for both h and g. It has the bindings that they share.
+func (sp *Space) JoinHeaps(h, g Heap) Heap {
+	if h.Equal(g) {
+		return h
+	}
+	both := h
+	if h.base != g.base {
+		both = sp.Havoc()
+	} else {
+		for _, w := range slices.Concat(h.written, g.written) {
+			if !slices.Contains(h.written, w) || !slices.Contains(g.written, w) {
+				both = sp.Write(both, w.place)
+			}
+		}
+	}
+	both.bindings = h.Keep(func(b Binding) bool { return slices.Contains(g.bindings, b) }).bindings
+	return both
+}

@@ -48,8 +48,8 @@ func (sp *Space) sizeOf(fam *term.Family, ctor *core.Ctor, field func(int) term.
 	return size
 }
 
-// restrict adds to d that v's head is in set.
-func (sp *Space) restrict(v term.Value, set facts.Set, d *facts.Draft) {
+// Restrict adds to d that v's head is in set.
+func (sp *Space) Restrict(v term.Value, set facts.Set, d *facts.Draft) {
 	var ctor *core.Ctor
 	switch v := v.(type) {
 	case *term.Node:

@@ -162,3 +162,14 @@ func (sp *Space) CollectionOf(decl *core.TypeDecl) *term.Family {
 	}
 	return &term.Family{Ctors: decl.Ctors}
 }
+
+// AssumeMember adds to s that n is one of the elements of list.
+func (sp *Space) AssumeMember(s State, n *term.Node, list term.Value) State {
+	member := sp.Child(sp.Fresh(core.Named(core.ListDecl, n.Type), term.Modelled), term.Step{Kind: term.ToMember, Ctor: core.Cons})
+	return sp.Refine(s, func(f *facts.Facts) *facts.Facts {
+		if holds, known := sp.Gather(f, sp.FamilyOf(core.ListDecl), member, list); known {
+			return f.Meet(sp.Rename(holds, member, n))
+		}
+		return f
+	})
+}

@@ -50,8 +50,8 @@ func (sp *Space) AssumeChar(s State, v term.Value) State {
 func (sp *Space) testChars(s State, v term.Value, lo, hi int64) (inside, outside State) {
 	inside, outside = sp.TestRange(sp.AssumeChar(s, v), sp.IdentityOf(v), lo, hi)
 	var yes, no facts.Draft
-	sp.restrict(v, facts.Span(lo, hi), &yes)
-	sp.restrict(v, facts.Span(lo, hi).Complement().Intersect(facts.Span(0, term.MaxChar)), &no)
+	sp.Restrict(v, facts.Span(lo, hi), &yes)
+	sp.Restrict(v, facts.Span(lo, hi).Complement().Intersect(facts.Span(0, term.MaxChar)), &no)
 	return sp.Add(inside, &yes), sp.Add(outside, &no)
 }
 
@@ -88,9 +88,9 @@ func (sp *Space) testLiteral(s State, v term.Value, lit core.Literal) (passed, r
 func (sp *Space) TestText(s State, v term.Value, t term.Text) (passed, refused State) {
 	var yes, no facts.Draft
 	tag := facts.One(sp.TagOfText(t))
-	sp.restrict(v, tag, &yes)
+	sp.Restrict(v, tag, &yes)
 	yes.Assume(numeric.Eq(sp.LengthOf(v, &yes), sp.LengthOf(t, &yes)))
-	sp.restrict(v, tag.Complement(), &no)
+	sp.Restrict(v, tag.Complement(), &no)
 	if t == "" {
 		no.Assume(numeric.Le(term.One, sp.LengthOf(v, &no)))
 	}

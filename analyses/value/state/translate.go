@@ -141,7 +141,7 @@ func (t *Translation) draft(f *facts.Facts) *facts.Draft {
 	}
 	d.Reserve(f)
 	for _, tagged := range f.Tags() {
-		t.space.restrict(t.Node(t.Source.NodeOf(tagged.Var)), tagged.Set, d)
+		t.space.Restrict(t.Node(t.Source.NodeOf(tagged.Var)), tagged.Set, d)
 	}
 	for _, c := range f.Numeric().Constraints() {
 		c.Expr = t.expr(c.Expr, d)

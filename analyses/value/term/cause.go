@@ -8,6 +8,8 @@ type Cause struct {
 	What string
 	// Shortcut says that the analysis chose not to follow the value, and may at a greater depth.
 	Shortcut bool
+	// Oversize says that the shortcut was taken because of the size of some code.
+	Oversize bool
 }
 
 // Modelled is the zero Cause.
@@ -29,6 +31,7 @@ var (
 	UnknownException = Unmodelled("an exception from unknown code")
 
 	ArgumentResult = Shortcut("the result of a function argument")
+	TrackedElement = Shortcut("an element of an array")
 	BuiltFunction  = Shortcut("a function that recursion builds")
 	EitherOrder    = Shortcut("the order in which arguments are evaluated")
 	OneOfSeveral   = Shortcut("one of several functions")
@@ -38,11 +41,15 @@ func MutableCause(ctor *core.Ctor, i int) Cause {
 	if ctor == core.Ref {
 		return Shortcut("the contents of a shared reference")
 	}
-	return Unmodelled("the mutable field " + ctor.Fields[i].Name)
+	return Cause{What: "the mutable field " + ctor.Fields[i].Name, Shortcut: ctor.Decl != nil && ctor.Decl.Confined}
 }
 
 func ForeignCause(ctor *core.Ctor) Cause { return Unmodelled("the unknown constructor " + ctor.Name) }
 
+// Oversized is the cause for a shortcut past code that is too large.
+func Oversized(what string) Cause { return Cause{What: what, Shortcut: true, Oversize: true} }
+
+// TooLarge is the cause for a call of def that is not followed.
 func TooLarge(def *core.Def) Cause {
-	return Shortcut("`" + def.Name + "`, which is too large to follow here")
+	return Oversized("`" + def.Name + "`, which is too large to follow here")
 }

@@ -107,3 +107,11 @@ const EntryEpoch Epoch = 0
 func (n *Node) VisibleToCallers() bool {
 	return (n.Root.Origin == Input || n.Root.Origin == Global) && !n.Stale && !n.Member && n.Depth <= MaxPathDepth && n.Recursion <= 2
 }
+
+// WholeGlobal returns the top-level definition whose value n is, or nil.
+func (n *Node) WholeGlobal() *core.Def {
+	if n.Parent == nil && n.Origin == Global && n.Index == WholeValue {
+		return n.Def
+	}
+	return nil
+}

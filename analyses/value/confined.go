@@ -1,0 +1,264 @@
+package value
+
+import (
+	"maps"
+	"slices"
+
+	"ocheck/analyses/value/state"
+	"ocheck/analyses/value/term"
+	"ocheck/frontend/core"
+)
+
+// Some records are confined: all the code that builds or writes them is known. Of
+// these the analysis infers an invariant, and assumes it wherever one is read.
+//
+// The invariant must hold after each construction and after each write, so it holds
+// whenever a callback runs or an exception leaves. Only within a run of writes to
+// one record, with nothing between them that can call or raise, may it be broken:
+//
+//	let clear v = v.data <- [||]; v.size <- 0
+
+// subject names a set of confined records: those of a type, a top-level value, or
+// those that a local variable is bound to.
+type subject struct {
+	ctor *core.Ctor
+	// def is the top-level value, or holds the variable. It is nil for a type.
+	def      *core.Def
+	variable *core.Var
+}
+
+// typ is the type of the records.
+func (s subject) typ() *core.Type {
+	switch {
+	case s.variable != nil:
+		return s.variable.Type
+	case s.def != nil:
+		return s.def.Type
+	}
+	return nil
+}
+
+// sites tells what the expressions of one definition do to confined records.
+type sites struct {
+	// subjects has those that read, build or write one.
+	subjects map[core.Expr]subject
+	// opening has the writes that the next one of a run follows, and inside the reads
+	// and writes that follow one.
+	opening, inside map[core.Expr]bool
+}
+
+func (a *Analyzer) sitesOf(def *core.Def) *sites {
+	return a.sites.Get(def, func() *sites {
+		found := &sites{subjects: map[core.Expr]subject{}, opening: map[core.Expr]bool{}, inside: map[core.Expr]bool{}}
+		if def.File.Model {
+			return found
+		}
+		locals := confinedLocals(def)
+		note := func(e, record core.Expr, ctor *core.Ctor) {
+			if s, ok := a.subjectOf(def, record, ctor, locals); ok {
+				found.subjects[e] = s
+			}
+		}
+		core.Walk(def.Body, func(e core.Expr) {
+			switch e := e.(type) {
+			case *core.Get:
+				note(e, e.Of, e.Ctor)
+			case *core.Set:
+				note(e, e.Of, e.Ctor)
+			case *core.Update:
+				note(e, nil, e.Ctor)
+			case *core.Construct:
+				if e == def.Body {
+					note(e, &core.Global{Def: def}, e.Ctor)
+				} else {
+					note(e, nil, e.Ctor)
+				}
+			case *core.Let:
+				if made, ok := e.Value.(*core.Construct); ok && e.Var != nil {
+					note(made, &core.Local{Var: e.Var}, made.Ctor)
+				}
+				found.noteRun(e)
+			}
+		})
+		return found
+	})
+}
+
+// subjectOf returns the subject of record, an expression in def that ctor built, which may be nil.
+func (a *Analyzer) subjectOf(def *core.Def, record core.Expr, ctor *core.Ctor, locals map[*core.Var]bool) (subject, bool) {
+	if ctor.Decl == nil || ctor.Decl.Kind != core.DeclRecord {
+		return subject{}, false
+	}
+	if ctor.Decl.Confined {
+		return subject{ctor: ctor}, true
+	}
+	switch record := record.(type) {
+	case *core.Global:
+		return subject{ctor: ctor, def: record.Def}, a.confined.Get(record.Def, func() bool {
+			return isMutableRecord(record.Def.Body) && onlyUsedAs(record.Def, accessed)
+		})
+	case *core.Local:
+		return subject{ctor: ctor, def: def, variable: record.Var}, locals[record.Var]
+	}
+	return subject{}, false
+}
+
+func isMutableRecord(e core.Expr) bool {
+	made, ok := e.(*core.Construct)
+	return ok && made.Ctor.HasMutable()
+}
+
+// accessed returns the record that e reads or writes a field of, or nil.
+func accessed(e core.Expr) core.Expr {
+	switch e := e.(type) {
+	case *core.Get:
+		return e.Of
+	case *core.Set:
+		return e.Of
+	}
+	return nil
+}
+
+// confinedLocals finds the variables of def that are bound to a new mutable record, and are used only to reach its fields.
+func confinedLocals(def *core.Def) map[*core.Var]bool {
+	locals, others := map[*core.Var]bool{}, map[*core.Var]int{}
+	core.Walk(def.Body, func(e core.Expr) {
+		if let, ok := e.(*core.Let); ok && let.Var != nil && isMutableRecord(let.Value) {
+			locals[let.Var] = true
+		} else if local, ok := e.(*core.Local); ok && locals[local.Var] {
+			others[local.Var]++
+		} else if local, ok := accessed(e).(*core.Local); ok && locals[local.Var] {
+			others[local.Var]--
+		}
+	})
+	maps.DeleteFunc(locals, func(v *core.Var, _ bool) bool { return others[v] != 0 })
+	return locals
+}
+
+// noteRun notes whether e is one write to a record and then another.
+func (found *sites) noteRun(e *core.Let) {
+	next := e.Body
+	if let, ok := next.(*core.Let); ok {
+		next = let.Value
+	}
+	first, _ := e.Value.(*core.Set)
+	second, _ := next.(*core.Set)
+	if first == nil || second == nil || first.Ctor != second.Ctor || !sameVariable(first.Of, second.Of) || !isInert(second.Value) {
+		return
+	}
+	found.opening[first] = true
+	core.Walk(second, func(e core.Expr) { found.inside[e] = true })
+}
+
+func sameVariable(a, b core.Expr) bool {
+	switch a := a.(type) {
+	case *core.Local:
+		b, ok := b.(*core.Local)
+		return ok && a.Var == b.Var
+	case *core.Global:
+		b, ok := b.(*core.Global)
+		return ok && a.Def == b.Def
+	}
+	return false
+}
+
+// isInert reports whether e only reads, adds and builds immutable data, and so cannot call, raise or branch.
+func isInert(e core.Expr) bool {
+	inert := true
+	core.Walk(e, func(e core.Expr) {
+		switch e := e.(type) {
+		case *core.Const, *core.Local, *core.Global, *core.Get:
+		case *core.Construct:
+			inert = inert && (e.Ctor.Decl == nil || e.Ctor.Decl.Kind != core.DeclRecord)
+		case *core.Prim:
+			inert = inert && slices.Contains([]core.Op{core.OpAdd, core.OpSub, core.OpMul, core.OpLength, core.OpArray}, e.Op)
+		default:
+			inert = false
+		}
+	})
+	return inert
+}
+
+// keeper applies the invariants of confined records in one task.
+type keeper struct {
+	*task
+	// inferring is set if the task is a step in the inference of one. It then assumes no other.
+	inferring *inference
+}
+
+// Inspect implements [interp.Merger].
+func (kp *keeper) Inspect(site core.Expr, v term.Value, ctor *core.Ctor, next func() state.Outcomes) state.Outcomes {
+	if s, assumed := kp.assume(kp.cur.State, site, v, ctor); assumed {
+		return kp.evalIn(s, next)
+	}
+	return next()
+}
+
+// assume adds to s the invariant of v, a record that site reads or is about to write.
+// A nil site is a pattern. It reports whether there is one.
+func (kp *keeper) assume(s state.State, site core.Expr, v term.Value, ctor *core.Ctor) (state.State, bool) {
+	owner, isNode := s.Mem.Resolve(v).(*term.Node)
+	if !kp.Plan.Invariants && kp.inferring == nil || !isNode || ctor.Decl == nil || ctor.Decl.Kind != core.DeclRecord {
+		return s, false
+	}
+	of, confined := subject{ctor: ctor}, ctor.Decl.Confined
+	if site != nil {
+		sites := kp.analyzer.sitesOf(kp.caller.current())
+		of, confined = sites.subjects[site]
+		confined = confined && !sites.inside[site]
+	}
+	if !confined {
+		return s, false
+	}
+	known := kp.invariantOf(of)
+	if known == nil {
+		return s, false
+	}
+	bounds, field := known.always, allFields
+	if get, ok := site.(*core.Get); ok {
+		field = get.Index
+		if get.Written && known.written != nil {
+			bounds = known.written
+		}
+	}
+	return bounds.assume(kp.Space, s, kp.recordOf(s, owner, of), field), true
+}
+
+func (kp *keeper) invariantOf(of subject) *invariant {
+	switch in := kp.inferring; {
+	case in == nil:
+		return kp.analyzer.invariants.Get(of, func() *invariant { return kp.analyzer.infer(of) })
+	case in.subject == of:
+		in.assumed = true
+		return &in.invariant
+	}
+	return nil
+}
+
+// recordOf gives the fields of v, a record of a subject, as they are in s.
+func (kp *keeper) recordOf(s state.State, v term.Value, of subject) record {
+	return record{typ: of.typ(), field: func(i int) term.Value {
+		before := kp.cur.State
+		kp.cur.State = s
+		field := kp.builder.Field(v, of.ctor, i)
+		kp.cur.State = before
+		return field
+	}}
+}
+
+// made notes that site has built or written the record v, which leaves the state s.
+func (kp *keeper) made(s state.State, site core.Expr, v term.Value) {
+	in := kp.inferring
+	if in == nil || site == nil || !in.watches(kp.caller.current()) {
+		return
+	}
+	sites := kp.analyzer.sitesOf(kp.caller.current())
+	if sites.subjects[site] != in.subject || sites.opening[site] {
+		return
+	}
+	of := kp.recordOf(s, v, in.subject)
+	in.grew = in.always.show(kp.Space, s, of) || in.grew
+	if _, isWrite := site.(*core.Set); isWrite && in.written != nil {
+		in.grew = in.written.show(kp.Space, s, of) || in.grew
+	}
+}
