@@ -68,9 +68,8 @@ func (pr *primitives) hullOf(s state.State, values []term.Value) (state.State, t
 
 // index reads an element of an array or of bytes.
 func (pr *primitives) index(s state.State, array, index term.Value, typ *core.Type) state.Outcomes {
-	pr.reads.heap = true
-	element := pr.element(s.Mem.Heap, array, index, typ)
-	at := elementsOf(array)
+	element, at := pr.element(s.Mem.Heap, array, index, typ), elementsOf(array)
+	pr.reads.fields |= at.Place().Fields()
 	list := s.Mem.Heap.Bound(at)
 	if constants := pr.analyzer.constantsIn(at.Owner); constants != nil {
 		element.Cause = term.TrackedElement

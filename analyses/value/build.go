@@ -128,6 +128,7 @@ func (bd *builder) write(s state.State, e *core.Set, record, v term.Value) state
 
 // read returns a mutable field of owner in the current heap.
 func (bd *builder) read(owner *term.Node, ctor *core.Ctor, i int) term.Value {
-	bd.reads.heap = true
-	return bd.Read(bd.cur.Mem.Heap, state.Location{Owner: owner, Ctor: ctor, Index: i})
+	at := state.Location{Owner: owner, Ctor: ctor, Index: i}
+	bd.reads.fields |= at.Place().Fields()
+	return bd.Read(bd.cur.Mem.Heap, at)
 }

@@ -68,7 +68,7 @@ func (s *shape) carry(c carried) {
 	if held == nil {
 		return
 	}
-	s.task.reads.heap = true
+	s.task.reads.fields |= c.Place().Fields()
 	s.carried = append(s.carried, c)
 	s.key.Number('@', c.leaf)
 	s.add(held, typ)

@@ -114,7 +114,7 @@ func (mg *merger) relationOf(s state.State, f term.Value, inputs []*term.Node, a
 	returned, raised := mg.isolated(s, func() state.Outcomes {
 		mg.reads, mg.forks = readSet{}, maxForks
 		outs := mg.caller.apply(f, term.Values(inputs[len(inputs)-arity:]), core.Int)
-		readsHeap = mg.reads.heap
+		readsHeap = mg.reads.fields != 0
 		return outs
 	})
 	if readsHeap || len(raised) > 0 {

@@ -114,7 +114,7 @@ func (rc *recorder) summarise(fun *core.Fun, types []*core.Type, s *higherOrderS
 		return rc.caller.enter(term.NewClosure(fun, term.Values(s.inputs)))
 	})
 	// What a call term writes is known only at each call, so the function may read nothing that it could write.
-	rc.require(len(s.start.calls) == 0 || !rc.reads.heap)
+	rc.require(len(s.start.calls) == 0 || rc.reads.fields == 0)
 	s.origins = from
 	for _, o := range returns {
 		k := rc.continuationOf(o.Mem)

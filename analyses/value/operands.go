@@ -10,9 +10,10 @@ import (
 
 // operand is what came of evaluating one operand as if it were the first.
 type operand struct {
-	outs                  state.Outcomes
-	read                  readSet
-	wroteHeap, wroteCells bool
+	outs       state.Outcomes
+	read       readSet
+	wroteHeap  state.Fields
+	wroteCells bool
 }
 
 // Operands implements [interp.Domain]. Any operand may be evaluated first, so
@@ -71,10 +72,10 @@ func (ct *control) evaluateEach(base state.State, n int, eval func(int) state.Ou
 		ct.reads = readSet{}
 		op.outs = ct.evalIn(start, func() state.Outcomes { return ct.merger.merge(eval(i), ct.Plan.Cases) })
 		op.read = ct.reads
-		seen = readSet{heap: seen.heap || ct.reads.heap, youth: max(seen.youth, ct.reads.youth)}
+		seen = readSet{fields: seen.fields | ct.reads.fields, oldestCell: max(seen.oldestCell, ct.reads.oldestCell)}
 		ct.forks /= max(len(op.outs), 1)
 		for _, o := range op.outs {
-			op.wroteHeap = op.wroteHeap || !o.Mem.Heap.Equal(base.Mem.Heap)
+			op.wroteHeap |= o.Mem.Heap.WrittenSince(base.Mem.Heap)
 			op.wroteCells = op.wroteCells || !keepsCells(base.Mem, o.Mem)
 		}
 	}
@@ -88,13 +89,13 @@ func keepsCells(before, after state.Memory) bool {
 
 // races reports whether the order of ops matters to the heap, and to the cells made before mark.
 func races(ops []operand, mark int) (heap, cells bool) {
-	var heapWriter, heapReader, cellWriter, cellUser bool
+	var written, read state.Fields
+	var cellWriter, cellUser bool
 	for _, op := range ops {
 		usesCells := op.wroteCells || op.read.cellBefore(mark)
-		heap = heap || op.wroteHeap && heapReader || op.read.heap && heapWriter
+		heap = heap || op.wroteHeap&read != 0 || op.read.fields&written != 0
 		cells = cells || op.wroteCells && cellUser || usesCells && cellWriter
-		heapWriter = heapWriter || op.wroteHeap
-		heapReader = heapReader || op.read.heap
+		written, read = written|op.wroteHeap, read|op.read.fields
 		cellWriter, cellUser = cellWriter || op.wroteCells, cellUser || usesCells
 	}
 	return heap, cells
@@ -106,12 +107,7 @@ func (ct *control) both(base, s, t state.State) state.State {
 	if t.Cause != base.Cause {
 		out.Cause = cmp.Or(t.Cause, s.Cause)
 	}
-	switch {
-	case s.Mem.Heap.Equal(base.Mem.Heap):
-		out.Mem.Heap = t.Mem.Heap
-	case !t.Mem.Heap.Equal(base.Mem.Heap):
-		out.Mem.Heap = ct.Havoc()
-	}
+	out.Mem.Heap = ct.BothHeaps(base.Mem.Heap, s.Mem.Heap, t.Mem.Heap)
 	if n := len(base.Mem.Cells); !keepsCells(base.Mem, t.Mem) {
 		out.Mem.Cells = slices.Concat(t.Mem.Cells, s.Mem.Cells[n:])
 	} else if len(t.Mem.Cells) > n {

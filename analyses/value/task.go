@@ -130,17 +130,16 @@ func (tk *task) isolated(s state.State, run func() state.Outcomes) (returned, ra
 
 // readSet is what a computation's outcome depends on, of what others may write.
 type readSet struct {
-	heap bool
-	// youth is how much younger than the task the oldest cell read is, taken from
-	// the greatest integer, so that 0 is none.
-	youth int
+	fields state.Fields // in the heap
+	// oldestCell is the greatest integer less the ID of the oldest cell read, so that 0 stands for none.
+	oldestCell int
 }
 
-func (r *readSet) cell(c *term.Cell) { r.youth = max(r.youth, math.MaxInt-c.Node.ID) }
+func (r *readSet) cell(c *term.Cell) { r.oldestCell = max(r.oldestCell, math.MaxInt-c.Node.ID) }
 
-func (r *readSet) everyCell() { r.youth = math.MaxInt }
+func (r *readSet) everyCell() { r.oldestCell = math.MaxInt }
 
-func (r *readSet) cellBefore(mark int) bool { return r.youth > math.MaxInt-mark }
+func (r *readSet) cellBefore(mark int) bool { return r.oldestCell > math.MaxInt-mark }
 
 func (tk *task) inputs(types []*core.Type) []*term.Node {
 	inputs := make([]*term.Node, len(types))

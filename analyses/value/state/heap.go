@@ -1,6 +1,7 @@
 package state
 
 import (
+	"math"
 	"slices"
 
 	"ocheck/analyses/value/term"
@@ -158,5 +159,43 @@ func (sp *Space) JoinHeaps(h, g Heap) Heap {
 		}
 	}
 	both.bindings = h.Keep(func(b Binding) bool { return slices.Contains(g.bindings, b) }).bindings
+	return both
+}
+
+// WrittenSince returns the fields that have been written on the way from start to h.
+func (h Heap) WrittenSince(start Heap) Fields {
+	if h.base != start.base {
+		return math.MaxUint64
+	}
+	var fields Fields
+	for _, w := range h.written {
+		if !slices.Contains(start.written, w) {
+			fields |= w.place.Fields()
+		}
+	}
+	return fields
+}
+
+// BothHeaps is the heap after two computations, in either order, that went from start to h and to g.
+func (sp *Space) BothHeaps(start, h, g Heap) Heap {
+	switch {
+	case g.Equal(start):
+		return h
+	case h.Equal(start):
+		return g
+	case h.base != start.base || g.base != start.base:
+		return sp.Havoc()
+	}
+	both, writtenByH := h, h.WrittenSince(start)
+	for _, w := range g.written {
+		if !slices.Contains(start.written, w) {
+			both = sp.Write(both, w.place)
+		}
+	}
+	for _, b := range g.bindings {
+		if b.place.Fields()&writtenByH == 0 {
+			both = both.Bind(b.Location, b.Value)
+		}
+	}
 	return both
 }

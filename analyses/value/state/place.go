@@ -102,3 +102,15 @@ func (w *Writes) Add(more Writes) (grew bool) {
 	}
 	return grew
 }
+
+// Fields is a set of names of mutable fields. It may hold more than were put in it. The zero Fields is empty.
+type Fields uint64
+
+// Fields is the set of the name of p's locations.
+func (p Place) Fields() Fields {
+	hash := uint(0)
+	for _, c := range p.field {
+		hash = 31*hash + uint(c)
+	}
+	return 1 << (hash % 61)
+}
