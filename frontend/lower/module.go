@@ -10,8 +10,9 @@ func (l *lowerer) moduleDefinition(n syntax.Node) {
 	bindings := childrenOf(n, syntax.ModuleBinding)
 	recursive := n.Has(syntax.TokRec)
 	mark := l.env.Mark()
+	var outlines []*scope.Module
 	if recursive {
-		l.forward(bindings)
+		outlines = l.forward(bindings)
 	}
 	entries := make([]scope.Entry, len(bindings))
 	for i, b := range bindings {
@@ -34,6 +35,9 @@ func (l *lowerer) moduleDefinition(n syntax.Node) {
 		}
 	}
 	l.env.Reset(mark)
+	for i, outline := range outlines {
+		l.equateModules(outline, l.force(entries[i].Module))
+	}
 	for i, b := range bindings {
 		if name := b.Field(syntax.AsName).Text(); b.Has(syntax.TokColonEqual) {
 			l.env.Bind(moduleKey(name), entries[i])
@@ -43,15 +47,18 @@ func (l *lowerer) moduleDefinition(n syntax.Node) {
 	}
 }
 
-// forward binds recursive modules as they are seen inside their group: their values come from outside.
-func (l *lowerer) forward(bindings []syntax.Node) {
+// forward binds recursive modules as they are seen inside their group: their values come from
+// outside, and their types are unknown until the group is done.
+func (l *lowerer) forward(bindings []syntax.Node) (outlines []*scope.Module) {
 	for _, b := range bindings {
 		l.env.Bind(moduleKey(b.Field(syntax.AsName).Text()), scope.Entry{Module: l.unknownModule()})
 	}
 	for _, b := range bindings {
 		outline := l.newCopier(outlineOfModule).module(l.moduleType(after(b, syntax.TokColon)))
 		l.env.Bind(moduleKey(b.Field(syntax.AsName).Text()), scope.Entry{Module: outline})
+		outlines = append(outlines, outline)
 	}
+	return outlines
 }
 
 // groupMember lowers one of the bindings of a definition.

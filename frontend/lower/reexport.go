@@ -28,7 +28,7 @@ func (l *lowerer) borrow(m *scope.Module, at core.Span) {
 
 // borrowedAt finds the innermost item by which the export e has its name.
 func (l *lowerer) borrowedAt(e export) (core.Span, bool) {
-	for n := len(e.path) - 1; n >= 0; n-- {
+	for n := range slices.Backward(e.path) {
 		prefix := strings.Join(append(slices.Clone(e.path[:n]), ""), ".")
 		for _, b := range slices.Backward(l.borrowed[prefix]) {
 			m := l.force(b.module)
@@ -70,7 +70,7 @@ func (l *lowerer) guardExports(exports []export) map[*core.Def]export {
 			continue
 		}
 		// Its own file offers the function too, so that its callers know of the precondition.
-		offered, cause := def.Entered, ""
+		offered, cause := def.Reported(), ""
 		if offered {
 			cause = "the callers of the export `" + spell(e.path) + "`"
 		}
@@ -88,9 +88,9 @@ func (l *lowerer) isPublished() bool { return l.Intf != nil || l.Build.Untraced 
 // needsGuard reports whether exporting def may bring callers that nobody else answers for.
 func (l *lowerer) needsGuard(def *core.Def) bool {
 	switch {
-	case def.File == l.file || def.File.Model || l.Build.Internal:
+	case def.File == l.file || def.File.Model || l.Build.Internal && !l.Build.Untraced:
 		return false
-	case def.Applier == l.file:
+	case def.Applier == l.file, def.Applier != nil && def.Applier.Build.Internal && l.isPublished():
 		return functor.FailsByArgument(def)
 	}
 	return l.isPublished() && def.Deferred == nil

@@ -6,6 +6,7 @@ import (
 	"ocheck/frontend/core"
 	"ocheck/frontend/scope"
 	"ocheck/frontend/syntax"
+	"ocheck/frontend/types"
 )
 
 // A signature is a module whose values come from outside and whose abstract
@@ -180,12 +181,28 @@ func (l *lowerer) equateModules(signature, m *scope.Module) {
 		spec := firstKnown(signature, key)
 		e, _ := m.Lookup(key)
 		if spec.Type != nil && e.Type != nil && spec.Type.File == l.file && spec.Type != e.Type && len(spec.Type.Params) == len(e.Type.Params) {
-			equate(spec.Type, core.Named(e.Type, spec.Type.Params...))
+			if !unfoldsTo(e.Type, spec.Type) {
+				equate(spec.Type, core.Named(e.Type, spec.Type.Params...))
+			}
 		}
 		if key.Space == scope.Modules && spec.Module != nil && e.Module != nil && !spec.Alias && !spec.Module.IsFile() {
 			l.equateModules(spec.Module, l.force(e.Module))
 		}
 	}
+}
+
+// unfoldsTo reports whether the alias d stands for a type that mentions target, so that target cannot stand for d.
+func unfoldsTo(d, target *core.TypeDecl) bool {
+	met := map[*core.TypeDecl]bool{}
+	var visit func(*core.TypeDecl)
+	visit = func(d *core.TypeDecl) {
+		if !met[d] {
+			met[d] = true
+			types.Mentions(d.Alias, visit)
+		}
+	}
+	visit(d)
+	return met[target]
 }
 
 // current follows a signature's constructor to the type that its own was equated with.
