@@ -109,7 +109,7 @@ func (m *machine) forget(values ...Value) {
 func (m *machine) forgetDef(def *core.Def) {
 	if m.escapes != nil {
 		m.escapes.def(def)
-	} else if def.File == m.program.file && !def.Foreign {
+	} else if m.program.reaches(def) && !def.Foreign {
 		m.stateLost = true
 	}
 }

@@ -9,14 +9,14 @@ import (
 // escapes tracks, while a file loads, what unknown code may have got hold of.
 type escapes struct {
 	program   *Program
-	defs      []bool // by Def.Index
+	defs      map[*core.Def]bool
 	functions map[*function]bool
 	staying   map[*core.Def]bool // seen by mayExit
 }
 
 func newEscapes(p *Program) *escapes {
 	e := &escapes{
-		program: p, defs: make([]bool, len(p.file.Defs)),
+		program: p, defs: map[*core.Def]bool{},
 		functions: map[*function]bool{}, staying: map[*core.Def]bool{},
 	}
 	for _, def := range p.file.Defs {
@@ -35,7 +35,7 @@ func newEscapes(p *Program) *escapes {
 // define gives def its value.
 func (e *escapes) define(def *core.Def, v Value) {
 	e.program.globals[def.Index] = v
-	if e.defs[def.Index] {
+	if e.defs[def] {
 		e.value(v)
 	}
 }
@@ -43,11 +43,13 @@ func (e *escapes) define(def *core.Def, v Value) {
 // def lets out all that def's code can reach. Other files' code reaches this
 // file's state only through values that were let out when it stored them.
 func (e *escapes) def(def *core.Def) {
-	if def == nil || def.File != e.program.file || e.defs[def.Index] {
+	if def == nil || !e.program.reaches(def) || e.defs[def] {
 		return
 	}
-	e.defs[def.Index] = true
-	e.value(e.program.globals[def.Index])
+	e.defs[def] = true
+	if def.Deferred == nil && def.File == e.program.file {
+		e.value(e.program.globals[def.Index])
+	}
 	for _, used := range def.Uses {
 		e.def(used)
 	}
@@ -77,12 +79,16 @@ func (e *escapes) value(values ...Value) {
 // mayExit reports whether def, or code of this file that it uses, mentions exit.
 // Loading stops at the first that does, so whatever was seen before does not.
 func (e *escapes) mayExit(def *core.Def) bool {
-	if def.File.Model {
+	if def.File.Model && !def.Copy {
 		return def.File.Module == "Stdlib" && def.Name == "exit"
 	}
-	if def.File != e.program.file || e.staying[def] {
+	if !e.program.reaches(def) || e.staying[def] {
 		return false
 	}
 	e.staying[def] = true
 	return slices.ContainsFunc(def.Uses, e.mayExit)
 }
+
+// reaches reports whether def's code can name the state of p. A member of a functor's
+// application can, wherever the functor is written: it uses the functor's argument.
+func (p *Program) reaches(def *core.Def) bool { return def.File == p.file || def.Copy }

@@ -46,6 +46,7 @@ type machine struct {
 	site     Site
 	// context tells apart the uses of a model: it is the site of the call that led into it.
 	context Site
+	callers Site // a hash of the last few calls that the program made
 }
 
 func (m *machine) mode() Mode { return m.program.loader.Mode }
@@ -183,18 +184,20 @@ func (m *machine) finish(d Outcome) Outcome {
 		return d
 	}
 	def, base, stack, context, first := m.def, len(m.calls), m.stack, m.context, m.pending.at
+	callers := m.callers
 	var last pendingCall // that the program itself made, in the file from
 	var from *core.File
 	for d.Ending == calling {
 		call := m.pending
 		if call.at != nil && !m.def.File.Model {
 			last, from, m.context = call, m.def.File, siteOf(call.at.Span)
+			m.callers = callers<<callerBits ^ m.context
 		}
 		m.record(call, base)
 		d = m.call(call)
 		m.stack = stack
 	}
-	m.def, m.calls, m.context = def, m.calls[:base], context
+	m.def, m.calls, m.context, m.callers = def, m.calls[:base], context, callers
 	if first != nil && m.requiring == 0 {
 		m.site = m.siteAt(first.Span) + afterCall
 	}

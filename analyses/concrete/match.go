@@ -8,12 +8,13 @@ import (
 func (m *machine) Test(v Value, t interp.Test, next func() Outcome) Outcome {
 	m.fuel--
 	m.site++
+	site := m.site
 	passes, known := m.passes(v, t)
 	if !known {
 		return inconclusive
 	}
 	if m.observer != nil {
-		m.observer.Branched(m.site, passes)
+		m.observer.Branched(site, passes)
 	}
 	if !passes {
 		return m.Reject()

@@ -14,6 +14,12 @@ type Site uint32
 
 func siteOf(span core.Span) Site { return Site(span.Start)*0x9E3779B1 + Site(span.End)*0x85EBCA6B }
 
+// callerBits is what each call shifts out of [Run.Callers].
+const callerBits = 8
+
+// Callers tells apart the ways by which the running code was called, three or four calls deep.
+func (r *Run) Callers() Site { return r.m.callers * 0x9E3779B1 >> callerBits }
+
 // afterCall sets the tests on a call's result apart from those that open its callee.
 const afterCall = 1 << 10
 
@@ -119,7 +125,7 @@ func (m *machine) compareText(a, b Value) (o order, told bool) {
 	o = order(strings.Compare(constant, text))
 	if b.input != 0 {
 		m.observer.Branched(KeywordSite(constant), o == same)
-		if o == same {
+		if o == same && text == "" {
 			m.equal(a.length(), b.length())
 		}
 		return o, true

@@ -17,28 +17,61 @@ const maxStuck = 3
 const maxHurried = 6
 
 // flip proposes an input that follows at's path up to decision i, and then goes the other way.
+// It goes first if no trial has gone that way, and is put back if one has by its turn.
 func (s *search) flip(at *step, i int) {
 	d := at.decisions[i]
-	l := at.child(answerDistance + bits.Len(uint(min(d.turn, maxTurns)))/2)
-	if !s.covered.has(d.site, !d.way) && (d.turn == 0 || d.turn == at.turns[d.site]-1) && (at.novel || s.hurried[d.site] < maxHurried) {
-		s.hurried[d.site]++
-		l.distance = min(at.distance, answerDistance)
+	usual := at.child(answerDistance + bits.Len(uint(min(d.turn, maxTurns)))/2)
+	onText := at.isOnText(d)
+	if onText {
+		usual.distance += textDistance
 	}
-	s.propose(l, func() *input.Term {
-		if s.stuck[d.site] >= maxStuck {
+	later := func() { s.propose(usual, func() *input.Term { return s.flipped(at, i) }) }
+	isNew := func() bool { return !s.covered.has(d.site, !d.way) }
+	first := at.child(0)
+	switch {
+	case !onText && d.turn != 0 && d.turn != at.turns[d.site]-1, !at.isStep && s.hurried[d.site] >= maxHurried:
+		later()
+		return
+	case isNew():
+		first.distance = min(at.distance, answerDistance)
+	case onText && !s.finely.has(d.site+d.callers, !d.way):
+		first.distance = max(at.distance, answerDistance)
+		isNew = func() bool { return !s.finely.has(d.site+d.callers, !d.way) }
+	default:
+		later()
+		return
+	}
+	s.hurried[d.site]++
+	s.propose(first, func() *input.Term {
+		if !isNew() {
+			later()
 			return nil
 		}
-		before := s.budget
-		s.budget -= i / 2
-		values, ok := s.solve(at.in, solve.Related(append(at.conditions(i), d.Negated())), at.value)
-		if !ok {
-			if before-s.budget > solve.Effort/3 {
-				s.stuck[d.site]++
-			}
-			return nil
-		}
-		return s.Assign(at.in.Root, values)
+		return s.flipped(at, i)
 	})
+}
+
+// isOnText reports whether d is about a character of a string, or its length.
+func (at *step) isOnText(d decision) bool {
+	t := at.in.Index[d.Expr.Terms[0].Var].Term
+	return at.parses && t != nil && (t.Kind == input.Char || t.IsText())
+}
+
+// flipped solves for the input that flip proposes. It may be nil.
+func (s *search) flipped(at *step, i int) *input.Term {
+	d, before := at.decisions[i], s.budget
+	if s.stuck[d.site] >= maxStuck {
+		return nil
+	}
+	s.budget -= i / 2
+	values, ok := s.solve(at.in, solve.Related(append(at.conditions(i), d.Negated())), at.value)
+	if ok {
+		return s.Assign(at.in.Root, values)
+	}
+	if before-s.budget > solve.Effort/3 {
+		s.stuck[d.site]++
+	}
+	return nil
 }
 
 // solve returns values near to those given for which all of cs hold.

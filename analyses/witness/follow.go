@@ -14,6 +14,7 @@ const (
 	answerDistance = 1 // another answer to a question that the run asked
 	callDistance   = 2 // another call of an export, or another function argument
 	guessDistance  = 3 // a constant from the pool
+	textDistance   = 2 // more, for another character or length that leads to no new branch
 	climbDistance  = 4
 	retryDistance  = 3 // more fuel
 	oddDistance    = 4 // a function that counts its calls, or raises
@@ -22,9 +23,13 @@ const (
 // maxTurns is how many of the decisions at one site are flipped, beside the last.
 const maxTurns = 8
 
+// maxFineSteps bounds how often a search goes on for the sake of a branch that is new only in its callers or its count.
+const maxFineSteps = 120
+
 // follow proposes the inputs that a trial suggests.
 func (s *search) follow(at *step) {
 	s.budget -= len(at.decisions) + len(at.inspections)
+	s.weigh(at)
 	// What guards the goal is asked first, however many questions come before it.
 	s.ask(at, true)
 	if at.first && at.novel {
@@ -35,13 +40,33 @@ func (s *search) follow(at *step) {
 	if !s.plain {
 		s.surround(at)
 	}
-	if at.novel {
+	if at.isStep {
 		s.extend(at)
+		s.keep(at)
+	}
+	if at.novel {
 		s.guess(at)
 		s.comb(at)
 	}
-	if at.in.Entry() != nil && (at.novel || at.first && at.trial.ending != concrete.Inconclusive) {
+	if at.in.Entry() != nil && (at.isStep || at.first && at.trial.ending != concrete.Inconclusive) {
 		s.restructure(at)
+	}
+}
+
+// weigh decides whether at is a step forward, and so how soon what follows from it is tried.
+// Less than a new branch counts only for a short input whose run met no unknown code.
+func (s *search) weigh(at *step) {
+	const slack = 6 // terms
+	switch size := len(at.in.Nodes); {
+	case at.novel:
+		at.isStep, at.distance, s.longest = true, 0, max(s.longest, size)
+	case (at.fresh || at.recounted) && size <= s.longest+slack && at.isSelfContained():
+		at.isStep, at.distance = true, callDistance
+		if at.fresh {
+			at.distance = answerDistance
+		}
+		s.advanced = s.advanced || s.steps < maxFineSteps && !s.routine
+		s.steps++
 	}
 }
 

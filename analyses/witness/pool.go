@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"ocheck/analyses/concrete"
+	"ocheck/analyses/witness/input"
 	"ocheck/frontend/core"
 )
 
@@ -17,6 +18,7 @@ type pool struct {
 	rich        bool
 	least, most int64
 	integers    []int64
+	texts       []string
 	fractions   []float64
 }
 
@@ -37,6 +39,47 @@ func (p *pool) beyond() []int64 {
 		return nil
 	}
 	return []int64{concrete.Clamp(p.most + 1), concrete.Clamp(p.least - 1)}
+}
+
+// tokens is the dictionary: the characters and short strings that the code names.
+func (p *pool) tokens() []string {
+	if p.texts != nil {
+		return p.texts
+	}
+	const maxTokens, maxToken = 64, 16
+	p.texts = []string{string(input.PlainChar)}
+	add := func(lit core.Literal) {
+		switch {
+		case len(p.texts) >= maxTokens:
+		case lit.Kind == core.LitChar:
+			p.texts = appendNew(p.texts, string([]byte{byte(lit.Int)}))
+		case lit.Kind == core.LitString && lit.Text != "" && len(lit.Text) <= maxToken:
+			p.texts = appendNew(p.texts, lit.Text)
+		}
+	}
+	for _, def := range p.nearby() {
+		core.Walk(def.Body, func(e core.Expr) { eachLiteral(e, add) })
+	}
+	return p.texts
+}
+
+// eachLiteral visits the constant that e is, or those in its patterns.
+func eachLiteral(e core.Expr, visit func(core.Literal)) {
+	switch e := e.(type) {
+	case *core.Const:
+		visit(e.Literal)
+	case *core.Match:
+		for _, clause := range e.Clauses {
+			core.WalkPattern(clause.Pattern, func(p core.Pattern) {
+				switch p := p.(type) {
+				case *core.PatConst:
+					visit(p.Literal)
+				case *core.PatRange:
+					visit(core.Literal{Kind: core.LitChar, Int: p.Lo})
+				}
+			})
+		}
+	}
 }
 
 func (p *pool) floats() []float64 {

@@ -2,23 +2,32 @@ package witness
 
 import (
 	"ocheck/analyses/concrete"
+	"ocheck/analyses/witness/internal/digest"
 	"ocheck/frontend/core"
 )
 
 // coverage is the set of branches that a search has taken.
-type coverage [1 << 9]uint64
+type coverage [1 << 10]uint64
 
-func (c *coverage) bit(site concrete.Site, way bool) (word *uint64, mask uint64) {
-	i := uint64(site) << 1
+// branch numbers one way from a site.
+func branch(site concrete.Site, way bool) uint32 {
+	n := uint32(digest.Mix(uint64(site), 0)) << 1
 	if way {
-		i++
+		n++
 	}
-	return &c[i/64%uint64(len(c))], 1 << (i % 64)
+	return n
 }
 
 func (c *coverage) has(site concrete.Site, way bool) bool {
-	word, mask := c.bit(site, way)
-	return *word&mask != 0
+	i := branch(site, way)
+	return c[i/64%uint32(len(c))]&(1<<(i%64)) != 0
+}
+
+// add reports whether the branch is new.
+func (c *coverage) add(site concrete.Site, way bool) bool {
+	isNew, i := !c.has(site, way), branch(site, way)
+	c[i/64%uint32(len(c))] |= 1 << (i % 64)
+	return isNew
 }
 
 // How many steps a search goes on without coming nearer to its goal. Most
@@ -36,6 +45,9 @@ const maxDataSurvey = 12_000
 // progress is how near the trials of a search have come to its goal.
 type progress struct {
 	covered coverage
+	// finely tells branches apart by their callers, and by how often one trial takes them.
+	finely coverage
+	counts [1 << 10]uint8 // for the current trial
 	// target holds the goal, and watched are the comparisons that guard it there.
 	// A survey has no target: its goals are all over file, and it notes what it entered.
 	target  *core.Def
@@ -50,13 +62,16 @@ type progress struct {
 	// advanced says that a trial took a new branch where the goal is, or halved a gap.
 	advanced bool
 	parses   bool // some run has looked for characters in a string
+	longest  int  // of the novel inputs, in terms
+	steps    int  // trials that were fresh, but not novel
+	builds   bool // some run was given a value that calls had built, and met no unknown code
 	moved    bool // some gap has taken two values
 }
 
 // patience is given the steps that were spent when the search last advanced.
 func (p *progress) patience(spent int) int {
 	switch {
-	case p.target == nil && p.parses:
+	case p.target == nil && (p.parses || p.builds):
 		return parserPatience + spent/2
 	case p.target == nil:
 		return min(surveyPatience, maxDataSurvey-spent)

@@ -9,11 +9,12 @@ import (
 
 // Fuel and costs, in steps.
 const (
-	firstFuel  = 2000 // for a trial; one that runs out is tried again with more
-	moreFuel   = 8    // times as much
-	trialCost  = 30   // to start a trial
-	nodeCost   = 3    // to make, index and evaluate one term
-	proposeFee = 1
+	firstFuel   = 2000 // for a trial; one that runs out is tried again with more
+	moreFuel    = 8    // times as much
+	trialCost   = 30   // to start a trial
+	nodeCost    = 3    // to make, index and evaluate one term
+	fuelPerNode = 100  // the least fuel for each term of an input
+	proposeFee  = 1
 )
 
 // goal is what a search looks for.
@@ -45,6 +46,7 @@ type search struct {
 	// plain keeps NaN, aliases and the environment out of the inputs.
 	plain bool
 
+	mutator *mutator // nil until there is something to mutate
 	agenda  agenda
 	tried   map[uint64]bool       // inputs by hash, and questions by key
 	stuck   map[concrete.Site]int // how often the solver worked hard in vain
@@ -85,7 +87,8 @@ type lineage struct {
 type step struct {
 	lineage
 	*trace
-	trial *trial
+	trial  *trial
+	isStep bool // forward, as [search.weigh] has it
 }
 
 // agenda holds tasks by their distance. The nearest come first, and of those the oldest.
@@ -156,18 +159,23 @@ func (s *search) propose(l lineage, root func() *input.Term) {
 }
 
 // run works through the agenda, until the goal is content or the search no longer advances.
+// Once it has stalled, half of the steps go to mutants.
 func (s *search) run() {
+	const stalled = 2000
 	start := s.budget
 	mark := start // when the search last advanced
+	mutating := 0 // steps spent on that since
 	for !s.done && s.budget > max(mark-s.patience(start-mark), 0) && !s.searcher.cancelled() {
-		task := s.agenda.next()
-		if task == nil {
+		if before := s.budget; s.mutator != nil && (2*mutating < mark-before-stalled) {
+			s.mutator.tryOne()
+			mutating += before - s.budget
+		} else if task := s.agenda.next(); task != nil {
+			task()
+		} else {
 			break
 		}
-		task()
 		if s.advanced {
-			mark = s.budget
-			s.advanced = false
+			mark, mutating, s.advanced = s.budget, 0, false
 		}
 	}
 }
@@ -215,7 +223,7 @@ func (s *search) explore(in *input.Input, l lineage) {
 	if l.first {
 		l.family = in.Hash
 	}
-	l.fuel = min(l.fuel, max(s.budget, firstFuel))
+	l.fuel = min(max(l.fuel, fuelPerNode*len(in.Nodes)), max(s.budget, firstFuel))
 	at := s.visit(in, l)
 	if s.done {
 		return
@@ -227,9 +235,6 @@ func (s *search) explore(in *input.Input, l lineage) {
 			again.distance = 0 // it ran out in new code, not in a loop
 		}
 		s.agenda.add(again.distance, func() { s.explore(in, again) })
-	}
-	if at.novel {
-		at.distance = 0
 	}
 	s.follow(at)
 }

@@ -86,7 +86,7 @@ func (s *search) extend(at *step) {
 			// Any character will show what the code looks for next.
 			add(input.PlainChar, 0)
 			for _, c := range wanted {
-				add(c, answerDistance+len(wanted)/4)
+				add(c, callDistance+len(wanted)/4)
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package witness
 
 import (
+	"math"
 	"slices"
 
 	"ocheck/analyses/concrete"
@@ -14,8 +15,8 @@ import (
 // decision is a condition on the inputs that held on a path.
 type decision struct {
 	solve.Condition
-	site concrete.Site
-	way  bool
+	site, callers concrete.Site
+	way           bool
 	// key names the question, and all that was asked and answered before it.
 	key uint64
 	// turn counts the earlier decisions at the same site. It is negative for the
@@ -46,14 +47,16 @@ type trace struct {
 
 	novel         bool // it took a branch that no trial had
 	fuelWhenNovel int  // what was left at the last such branch
-	readState     bool
-	wrote         bool
-	decisions     []decision
-	inspections   []inspection
-	keywords      []keyword
-	quotients     []int64
-	asked         map[uint64]bool
-	turns         map[concrete.Site]int
+	// fresh says that it took a branch under new callers, and recounted that it took one a new number of times.
+	fresh, recounted bool
+	readState        bool
+	wrote            bool
+	decisions        []decision
+	inspections      []inspection
+	keywords         []keyword
+	quotients        []int64
+	asked            map[uint64]bool
+	turns            map[concrete.Site]int
 
 	gaps []gap // for each of progress.watched
 	// tested, unless nil, collects the inputs that the program's own code looked at.
@@ -61,6 +64,7 @@ type trace struct {
 }
 
 func newTrace(p *progress, in *input.Input, family uint64) *trace {
+	clear(p.counts[:])
 	return &trace{
 		progress: p, in: in, path: family,
 		asked: map[uint64]bool{}, turns: map[concrete.Site]int{}, gaps: make([]gap, len(p.watched)),
@@ -80,11 +84,24 @@ type gap struct {
 }
 
 func (t *trace) Branched(site concrete.Site, way bool) {
-	if word, mask := t.covered.bit(site, way); *word&mask == 0 {
-		*word |= mask
+	if t.covered.add(site, way) {
 		t.novel, t.fuelWhenNovel = true, t.run.Fuel()
 		t.branchedIn(t.run.Running())
 	}
+	t.fresh = t.finely.add(site+t.run.Callers(), way) || t.fresh
+	if n := t.count(site, way); n > 1 && n <= maxCount {
+		t.recounted = t.finely.add(site*concrete.Site(2*n+1), way) || t.recounted
+	}
+}
+
+// maxCount is how many turns of a loop are told apart.
+const maxCount = 3
+
+// count returns how often this trial has taken a branch, this time included.
+func (t *trace) count(site concrete.Site, way bool) uint32 {
+	n := &t.counts[branch(site, way)%uint32(len(t.counts))]
+	*n = min(*n, math.MaxUint8-1) + 1
+	return uint32(*n)
 }
 
 func (t *trace) Compared(site concrete.Site, difference int64) {
@@ -121,7 +138,7 @@ func (t *trace) Decided(site concrete.Site, c numeric.Constraint, holds bool) {
 		cond, answer = cond.Negated(), 0
 	}
 	if key, fresh := t.ask(question, answer); fresh {
-		t.decisions = append(t.decisions, decision{Condition: cond, site: site, way: holds, key: key, turn: t.turns[site]})
+		t.decisions = append(t.decisions, decision{Condition: cond, site: site, callers: t.run.Callers(), way: holds, key: key, turn: t.turns[site]})
 		t.turns[site]++
 	}
 }

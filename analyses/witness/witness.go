@@ -25,7 +25,7 @@ const (
 	// Quick is cheap enough for every open check, and finds what small inputs show.
 	Quick = 5_000
 	// Survey is for one entry point, and is spent in full only while new branches are taken.
-	Survey = 200_000
+	Survey = 300_000
 	// Thorough finds needles. It is spent in full only while the search comes nearer to the check.
 	Thorough = 300_000
 )

@@ -59,6 +59,17 @@ func (m *Maker) Copy(t *Term) *Term {
 	return t.rewrite(func(u *Term) *Term { return m.New(*u, u.Parts...) })
 }
 
+// CopyUnshared is Copy for a term of in, but the parts that in shares stay the same values.
+func (m *Maker) CopyUnshared(in *Input, t *Term) *Term {
+	parts := slices.Clone(t.Parts)
+	for i, part := range parts {
+		if !in.Index[part.ID].shared {
+			parts[i] = m.CopyUnshared(in, part)
+		}
+	}
+	return m.New(*t, parts...)
+}
+
 // Simplest makes the smallest value of type t that comes to hand.
 func (m *Maker) Simplest(t *core.Type) *Term {
 	t = Head(t)

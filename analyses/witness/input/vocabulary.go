@@ -140,6 +140,17 @@ type Producer struct {
 	Arity int
 }
 
+// weight is least for the simplest producer. One that needs a value of the same type cannot make the first.
+func (p Producer) weight() int {
+	const circular = 100
+	weight := p.Arity + 2*len(p.path)
+	arrows, _ := Signature(p.entry.Type)
+	if slices.ContainsFunc(arrows, func(a *core.Type) bool { return Head(a.Args[0]).Decl == p.gives.Decl }) {
+		weight += circular
+	}
+	return weight
+}
+
 // ProducersOf lists the ways to get a value of a type that cannot be built, simplest first.
 func (v *Vocabulary) ProducersOf(decl *core.TypeDecl) []Producer {
 	if !decl.Sealed && !IsOwn(decl) {
@@ -155,7 +166,7 @@ func (v *Vocabulary) ProducersOf(decl *core.TypeDecl) []Producer {
 			})
 		}
 		slices.SortStableFunc(producers, func(a, b Producer) int {
-			return cmp.Compare(a.Arity+2*len(a.path), b.Arity+2*len(b.path))
+			return cmp.Compare(a.weight(), b.weight())
 		})
 		return producers
 	})
