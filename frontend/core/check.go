@@ -37,9 +37,8 @@ type Check struct {
 	Copies []*Def
 	// Stated says that this assert is part of Def.Requires.
 	Stated bool
-	// Relays, for a call of a function that its own file has judged for any caller, counts the
-	// files from here to the nearest check that is no such call. It is 0 for any other check.
-	Relays int8
+	// Relayed says that this is a call of a function that its own file has judged for any caller.
+	Relayed bool
 	// Doubt, if set, names something unmodelled before the check that may well keep it from being reached.
 	Doubt string
 	// Unsure, if set, names what keeps ocheck from knowing the code around the check, so that it is not judged.

@@ -1,9 +1,9 @@
 package core
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
+
+// MaxReach is where Component.Reach stops growing.
+const MaxReach = 1 << 20
 
 // findComponents groups defs, and what they use that has no component yet, by Tarjan's algorithm.
 func findComponents(defs []*Def) {
@@ -39,24 +39,23 @@ func findComponents(defs []*Def) {
 }
 
 func group(defs []*Def) {
-	c := &Component{Defs: defs, Relays: math.MaxInt8}
+	c := &Component{Defs: defs}
 	for _, def := range defs {
 		def.Component = c
 	}
 	for _, def := range defs {
 		c.Size += def.Size
 		c.Checked = c.Checked || len(def.Checks) > 0
-		for _, check := range def.Checks {
-			c.Relays = min(c.Relays, check.Relays)
-		}
+		c.Reach = min(c.Reach+def.Size, MaxReach)
 		for _, used := range def.Uses {
 			if used.Component == c {
 				c.Recursive = true
 				continue
 			}
 			c.Rank = max(c.Rank, used.Component.Rank+1)
-			if used.File == def.File && used.Component.Checked {
-				c.Checked, c.Relays = true, min(c.Relays, used.Component.Relays)
+			c.Checked = c.Checked || used.File == def.File && used.Component.Checked
+			if !used.File.Model {
+				c.Reach = min(c.Reach+used.Component.Reach, MaxReach)
 			}
 		}
 	}

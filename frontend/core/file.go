@@ -113,8 +113,8 @@ type Component struct {
 	Size int32 // nodes in all of Defs
 	// Checked says that a check of this file is in it or in what it uses, however far.
 	Checked bool
-	// Relays is the least Check.Relays of those checks.
-	Relays int8
+	// Reach adds to Size the Reach of each use of another component, models aside. It stops growing at [MaxReach].
+	Reach int32
 }
 
 // Requirement is a stated precondition, or the domain of a partial Stdlib function.

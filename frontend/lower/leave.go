@@ -29,9 +29,9 @@ func isChecked(def *core.Def) bool {
 	return def.Component.Checked
 }
 
-// maxRelays bounds the files through which calls that are checks lead to one another. Without a
-// bound, nearly every call in a large program would be one, since it leads to some assert in the end.
-const maxRelays = 2
+// maxRelayed bounds the reach of a function whose calls are checks although its own file has judged it.
+// Nearly every call in a large program leads to some assert in the end, and none of those could be decided.
+const maxRelayed = 600
 
 // outsideCheck returns the check of a call into def, or nil. Where def's own file has judged it
 // for any caller, and has said what it could not prove, only a witness makes the call a finding.
@@ -40,16 +40,12 @@ func (l *lowerer) outsideCheck(def *core.Def, at core.Span) *core.Check {
 	if !def.Entered && def.Deferred == nil {
 		return l.check(core.RulePrecondition, at)
 	}
-	var relays int8
-	if isChecked(def) {
-		relays = cmp.Or(def.Origin, def).Component.Relays
-	}
-	if relays >= maxRelays {
+	if cmp.Or(def.Origin, def).Component.Reach > maxRelayed {
 		return nil
 	}
 	check := l.check(core.RulePrecondition, at)
 	if check != nil {
-		check.Relays, check.Doubt = relays+1, cmp.Or(check.Doubt, "what `"+def.NameIn(l.file)+"` relies on")
+		check.Relayed, check.Doubt = true, cmp.Or(check.Doubt, "what `"+def.NameIn(l.file)+"` relies on")
 	}
 	return check
 }
