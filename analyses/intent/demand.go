@@ -151,6 +151,12 @@ func (x *run) isNegative() bool {
 	})
 }
 
+// isCareless reports whether the failure is a caller's index or size below zero.
+// Few authors guard against that, even where they test the other end.
+func (x *run) isCareless() bool {
+	return x.demand != nil && !x.demand.broken && !x.isProgram() && x.isNegative()
+}
+
 // earlierTests leaves out those of a precondition's own function, whose other asserts are more of the same.
 func (x *run) earlierTests() []test {
 	if x.demand.written {

@@ -8,8 +8,6 @@
 package intent
 
 import (
-	"slices"
-
 	"ocheck/analyses/witness"
 	"ocheck/frontend/core"
 )
@@ -30,8 +28,7 @@ func (r *Reader) Of(check *core.Check, w *witness.Witness) Opinion {
 	if x.isKept() && !x.isParsed() {
 		return Opinion{}
 	}
-	// Few authors guard against an index or a size below zero, even where they test the other end.
-	careless := x.demand != nil && !x.demand.broken && x.isNegative() && !x.isProgram()
+	careless := x.isCareless()
 	for _, sign := range Signs() {
 		if (sign.OfLookups || !x.isLookup()) && (!careless || sign.Name == Total) && sign.shows(x) {
 			return Opinion{Sign: sign.Name}
@@ -66,32 +63,4 @@ func (x *run) excuse() Excuse {
 		}
 	}
 	return ""
-}
-
-// IsWorthBettering reports whether w has an excuse that another witness of check might not have.
-func (r *Reader) IsWorthBettering(check *core.Check, w *witness.Witness) bool {
-	x := r.follow(check, w)
-	switch excuse := x.excuse(); {
-	case excuse == "" || excuse == Stub || excuse == Test:
-		return false
-	case x.isKept():
-		return slices.ContainsFunc(x.Check.Def.File.Entries, takesText)
-	}
-	return true
-}
-
-func takesText(entry core.Entry) bool {
-	for t := entry.Type.Expand(); t.Kind == core.TypeArrow; t = t.Args[1].Expand() {
-		if mayHoldText(t.Args[0], 0) {
-			return true
-		}
-	}
-	return false
-}
-
-func mayHoldText(t *core.Type, depth int) bool {
-	const maxDepth = 3
-	t = t.Expand()
-	return t.Decl == core.StringDecl || t.Decl == core.BytesDecl || t.Kind == core.TypeNamed && depth < maxDepth &&
-		slices.ContainsFunc(t.Args, func(arg *core.Type) bool { return mayHoldText(arg, depth+1) })
 }
