@@ -2,6 +2,7 @@ package rules
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 
 	"ocheck/analyses/intent"
@@ -16,7 +17,7 @@ var raisesRule = &Rule{
 	Doc: "`[@@ocheck.raises \"Not_found, Parse_error\"]` says that no other exception escapes a call, with any arguments. " +
 		"`\"\"` lists none. What a function argument raises is its caller's, and `Stack_overflow` and `Out_of_memory` are left aside.\n\n" +
 		"`ocheck summary` prints the attribute that holds of each function, and an input for each exception. " +
-		"An exception that has no name in scope, such as a local one, goes by its own.",
+		"An exception that has no name in scope, such as a local one, goes by its own, unless that means another.",
 	Example: `let port text =
   match String.index_opt text ':' with
   | None -> None
@@ -31,7 +32,7 @@ func (c *Checker) decideRaises(def *core.Def, claim *core.RaisesClaim) Finding {
 	f := Finding{Place: placeOf(def.File, claim.Span), Rule: core.RuleRaises, Function: def.Name}
 	unlisted := func(exception *core.Ctor) bool {
 		return exception != core.StackOverflow && exception != core.OutOfMemory &&
-			!slices.Contains(claim.Exceptions, exception) && !slices.Contains(claim.Names, exceptionName(exception, def.File))
+			!slices.Contains(claim.Exceptions, exception) && !slices.Contains(claim.Unbound, exceptionName(exception, def.File))
 	}
 	inferred := c.values.Raises(def)
 	stray := slices.IndexFunc(inferred.Known, func(r value.Raise) bool { return unlisted(r.Ctor) })
@@ -145,7 +146,7 @@ type Exception struct {
 	Witness, Condition string
 }
 
-// describeRaises gives the attribute that holds of def, which is empty if unknown code may raise anything, and the exceptions that are known.
+// describeRaises gives the attribute that holds of def, which is empty if no list can say what escapes, and the exceptions that are known.
 func (c *Checker) describeRaises(def *core.Def) (pasted string, exceptions []Exception) {
 	if arityOf(def.Type) == 0 {
 		return "", nil
@@ -165,8 +166,17 @@ func (c *Checker) describeRaises(def *core.Def) (pasted string, exceptions []Exc
 		}
 		names, exceptions = append(names, e.Name), append(exceptions, e)
 	}
-	if inferred.Unknown != (value.Cause{}) {
+	if inferred.Unknown != (value.Cause{}) || slices.ContainsFunc(inferred.Known, func(r value.Raise) bool { return isShadowed(r.Ctor, def.File) }) {
 		return "", exceptions
 	}
 	return attribute("raises", names), exceptions
+}
+
+// isShadowed reports whether exception has no name in scope, and the file declares another of the same name.
+func isShadowed(exception *core.Ctor, file *core.File) bool {
+	if _, named := file.Scope.Qualifier(exception); named || exception.Prefix != "" {
+		return false
+	}
+	declaration := regexp.MustCompile(`\bexception\s+` + regexp.QuoteMeta(exception.Name) + `\b`)
+	return len(declaration.FindAll(file.Text, 2)) > 1
 }

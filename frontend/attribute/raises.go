@@ -3,6 +3,7 @@ package attribute
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
@@ -35,8 +36,11 @@ func Raises(attribute syntax.Node, def *core.Def, resolve func(path []string) []
 		if !exceptionPath().MatchString(name) {
 			return nil, syntax.Problem{Span: at, Message: fmt.Sprintf("%q is not the name of an exception", name)}
 		}
-		claim.Names = append(claim.Names, name)
-		claim.Exceptions = append(claim.Exceptions, resolve(strings.Split(name, "."))...)
+		meanings := resolve(strings.Split(name, "."))
+		claim.Names, claim.Exceptions = append(claim.Names, name), append(claim.Exceptions, meanings...)
+		if !slices.ContainsFunc(meanings, func(c *core.Ctor) bool { return c.Kind != core.CtorForeign }) {
+			claim.Unbound = append(claim.Unbound, name)
+		}
 	}
 	return claim, syntax.Problem{}
 }

@@ -27,4 +27,6 @@ type RaisesClaim struct {
 	// Names are as written, and Exceptions what they mean there.
 	Names      []string
 	Exceptions []*Ctor
+	// Unbound are those of Names that mean no known exception there.
+	Unbound []string
 }
