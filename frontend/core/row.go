@@ -34,9 +34,21 @@ func (r *Row) Add(name string, fields []Field, sure bool) {
 	}
 }
 
-// Type declares the type that r is, in file.
-func (r *Row) Type(file *File) *Type {
-	return Named(&TypeDecl{Name: "_", Kind: DeclAlias, Alias: Unknown, File: file, Row: r})
+// Type declares the type that r is, in file. One that is not exact takes a variable, which gathers its other tags.
+func (r *Row) Type(file *File, rest ...*Type) *Type {
+	d := &TypeDecl{Name: "_", Kind: DeclAlias, Alias: Unknown, File: file, Row: r}
+	for range rest {
+		d.Params = append(d.Params, &Type{Level: Generic})
+	}
+	return Named(d, rest...)
+}
+
+// RestOfRow is the variable that gathers the tags of t which are not written, or else t, resolved.
+func (t *Type) RestOfRow() *Type {
+	if t = t.Resolve(); t.Decl != nil && t.Decl.Row != nil && len(t.Args) > 0 {
+		return t.Args[0].Resolve()
+	}
+	return t
 }
 
 // MapRow returns the type t, whose declaration has a Row, with f applied to the type of each tag's argument.
@@ -62,7 +74,7 @@ func MapRow(t *Type, f func(*Type) *Type) *Type {
 	if !changed {
 		return t
 	}
-	return row.Type(t.Decl.File)
+	return row.Type(t.Decl.File, t.Args...)
 }
 
 // Row returns the polymorphic variant type that t is, unless a signature hides it, or else nil.
@@ -104,14 +116,14 @@ func (s *TagSet) Union(other *TagSet) *TagSet {
 const maxTagNodes = 10_000
 
 // KnownTags lists, maybe with repeats, tags that the type t is known to have:
-// those that are written in it, or else those that expressions of that type build.
+// those that are written in it, and those that expressions of that type build.
 func (t *Type) KnownTags() []*Ctor {
-	if row := t.Row(); row != nil {
-		return row.Variant.Ctors
-	}
 	var tags []*Ctor
+	if row := t.Row(); row != nil {
+		tags = slices.Clip(row.Variant.Ctors)
+	}
 	met := map[*TagSet]bool{nil: true}
-	for queue := []*TagSet{t.Expand().Built}; len(queue) > 0 && len(met) < maxTagNodes; queue = queue[1:] {
+	for queue := []*TagSet{t.RestOfRow().Expand().Built}; len(queue) > 0 && len(met) < maxTagNodes; queue = queue[1:] {
 		if s := queue[0]; !met[s] {
 			met[s] = true
 			queue = append(queue, s.left, s.right)

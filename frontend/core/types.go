@@ -111,8 +111,9 @@ type Ctor struct {
 	// File declares an exception, which Prefix qualifies there, as "M.N.". Both are zero for other constructors and predefined exceptions.
 	File   *File
 	Prefix string
-	// Result is a GADT constructor's result type as written, without blanks.
-	Result string
+	// Result is a GADT constructor's result type as written, without blanks, and Indices are the arguments of that type.
+	Result  string
+	Indices []*Type
 }
 
 // Field is one argument of a constructor.

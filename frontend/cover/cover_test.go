@@ -22,7 +22,7 @@ func variant(gadt bool, fields ...[]core.Field) []*core.Ctor {
 	for i, f := range fields {
 		d.Ctors = append(d.Ctors, &core.Ctor{Name: string(rune('A' + i)), Index: i, Decl: d, Fields: f})
 		if gadt {
-			d.Ctors[i].Result = d.Ctors[i].Name
+			d.Ctors[i].Result, d.Ctors[i].Indices = d.Ctors[i].Name, []*core.Type{[]*core.Type{core.Int, core.Bool}[i]}
 		}
 	}
 	return d.Ctors

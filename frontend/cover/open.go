@@ -28,7 +28,14 @@ func (c *column) openOthers() others {
 			}
 		}
 	}
+	// In `(A, A) -> 0 | (B, B) -> 1` the second column has both, whichever the first has.
+	elsewhere := c.heads[0].first.at.loose
+	other := slices.IndexFunc(elsewhere, func(name string) bool { return !named[name] })
 	switch {
+	case first.Ctor.Kind == core.CtorPolymorphic && other >= 0:
+		return others{build: anything, exist: true, lacks: elsewhere[other]}
+	case other >= 0: // unless the type is a GADT
+		return others{build: anything, exist: true}
 	case first.Ctor.Kind == core.CtorPolymorphic:
 		return absentTags(first.Type, named)
 	case first.Type.Expand().Decl != nil && first.Type.Expand().Decl.Kind == core.DeclOpen:
@@ -100,4 +107,35 @@ func fieldsOf(s *shape) []string {
 		return p.Fields
 	}
 	return nil
+}
+
+// mayBeRefinedToAbsent reports whether the column's type, a GADT, is not seen to rule out some constructor that is no head.
+func (c *column) mayBeRefinedToAbsent() bool {
+	p, _ := c.heads[0].first.head.(*core.PatCtor)
+	indices := p.Type.Expand().Args
+	return slices.ContainsFunc(c.decl.Ctors, func(ctor *core.Ctor) bool {
+		isHead := c.byKey[key{ctor: ctor, arity: len(ctor.Fields)}] != nil
+		return !isHead && len(indices) == len(ctor.Indices) && !differ(indices, ctor.Indices, maxIndexDepth) &&
+			!hasField(ctor, func(d *core.TypeDecl) bool { return d.GADT && d != c.decl })
+	})
+}
+
+const maxIndexDepth = 8
+
+// differ reports whether two lists of types are known not to be equal.
+func differ(as, bs []*core.Type, depth int) bool {
+	for i := 0; depth > 0 && i < min(len(as), len(bs)); i++ {
+		if x, y := as[i].Row(), bs[i].Row(); x != nil && y != nil && (lacksATagOf(x, y) || lacksATagOf(y, x)) {
+			return true
+		}
+		a, b := as[i].Expand(), bs[i].Expand()
+		if a.Kind != core.TypeVar && b.Kind != core.TypeVar && (a.Decl != b.Decl || differ(a.Args, b.Args, depth-1)) {
+			return true
+		}
+	}
+	return false
+}
+
+func lacksATagOf(row, other *core.Row) bool {
+	return row.Exact && slices.ContainsFunc(other.Variant.Ctors, func(tag *core.Ctor) bool { return row.ByName[tag.Name] == nil })
 }

@@ -10,6 +10,30 @@ import (
 type shape struct {
 	head core.Pattern // a *core.PatOr if args are alternatives
 	args []*shape
+	at   *position
+}
+
+// position is a place inside the value that is matched.
+type position struct {
+	// loose lists the tags and foreign constructors that some clause names there, and so are of its type.
+	loose  []string
+	inside map[field]*position
+}
+
+// field is a step into a value.
+type field struct {
+	ctor, label string
+	index       int
+}
+
+func (p *position) into(f field) *position {
+	if p.inside[f] == nil {
+		if p.inside == nil {
+			p.inside = map[field]*position{}
+		}
+		p.inside[f] = &position{}
+	}
+	return p.inside[f]
 }
 
 // cell is a list of shapes, so that rows share their tails.
@@ -56,11 +80,12 @@ type reader struct {
 	size    int
 	forces  bool // a lazy value
 	current row
+	root    position
 }
 
 func (r *reader) row(c core.Clause) row {
 	r.current = row{}
-	s := r.shape(c.Pattern)
+	s := r.shape(c.Pattern, &r.root)
 	if c.Guard != nil {
 		r.current.claim = missing
 	}
@@ -69,50 +94,65 @@ func (r *reader) row(c core.Clause) row {
 
 func tests(s *shape) bool { return s != nil }
 
-func (r *reader) shapes(ps []core.Pattern) []*shape {
+// parts reads the patterns for the parts of the value at a position, which ctor builds. Labels may name them.
+func (r *reader) parts(ps []core.Pattern, at *position, ctor string, labels []string) []*shape {
 	out := make([]*shape, len(ps))
 	for i, p := range ps {
-		out[i] = r.shape(p)
+		switch _, idle := p.(*core.PatAny); {
+		case idle:
+			r.size++
+		case labels != nil:
+			out[i] = r.shape(p, at.into(field{label: labels[i]}))
+		default:
+			out[i] = r.shape(p, at.into(field{ctor: ctor, index: i}))
+		}
 	}
 	return out
 }
 
-func (r *reader) shape(p core.Pattern) *shape {
+func (r *reader) shape(p core.Pattern, at *position) *shape {
 	r.size++
 	switch p := p.(type) {
 	case *core.PatBind:
-		return r.shape(p.Inner)
+		return r.shape(p.Inner, at)
 	case *core.PatConst, *core.PatRange:
 		return &shape{head: p}
 	case *core.PatCtor:
-		args := r.shapes(p.Args)
+		if p.Ctor.Decl == nil {
+			at.loose = append(at.loose, p.Ctor.Name)
+		}
+		args := r.parts(p.Args, at, p.Ctor.Name, nil)
 		for i, a := range args {
 			if a != nil && p.Ctor.Fields[i].Mutable {
 				r.current.readsMutable = true
 			}
 		}
 		if !p.Ctor.Sole() || slices.ContainsFunc(args, tests) {
-			return &shape{p, args}
+			return &shape{p, args, at}
 		}
 	case *core.PatArray:
-		args := r.shapes(p.Elems)
+		args := r.parts(p.Elems, at, "", nil)
 		r.current.readsMutable = r.current.readsMutable || slices.ContainsFunc(args, tests)
-		return &shape{p, args}
+		return &shape{p, args, at}
 	case *core.PatLazy:
 		r.forces = true
-		if inner := r.shape(p.Inner); inner != nil {
-			return &shape{p, []*shape{inner}}
+		if inner := r.shape(p.Inner, at); inner != nil {
+			return &shape{p, []*shape{inner}, at}
 		}
 	case *core.PatOr:
-		if alts := r.shapes(p.Alts); !slices.Contains(alts, nil) {
-			return &shape{p, alts}
+		alts := make([]*shape, len(p.Alts))
+		for i, alt := range p.Alts {
+			alts[i] = r.shape(alt, at)
+		}
+		if !slices.Contains(alts, nil) {
+			return &shape{p, alts, at}
 		}
 	case *core.PatOpaque:
 		// Unless they are fields, the parts of two opaque patterns cannot be lined up, so each is taken to do its share.
-		if parts := r.shapes(p.Parts); slices.ContainsFunc(parts, tests) || p.Refutable {
+		if parts := r.parts(p.Parts, at, "", p.Fields); slices.ContainsFunc(parts, tests) || p.Refutable {
 			r.current.claim = assumed
 			if p.Fields != nil {
-				return &shape{p, parts}
+				return &shape{p, parts, at}
 			}
 		}
 	}

@@ -50,8 +50,9 @@ func (a *Application) types() func(*core.Type) *core.Type {
 		}
 		out := t
 		if t.Decl != nil && t.Decl.Row != nil {
-			out = core.MapRow(t, substitute)
-		} else if d := a.Decl(t.Decl); d != t.Decl {
+			return core.MapRow(t, substitute)
+		}
+		if d := a.Decl(t.Decl); d != t.Decl {
 			out = core.Named(d, slices.Clone(t.Args)...)
 		}
 		for i, arg := range t.Args {

@@ -12,7 +12,8 @@ import (
 //	let add (Some x) y = x + y            add None raises before 5.2, and is a closure from then on
 //	let f ?(x = !r) () = fun y -> x + y   f () reads r from 5.2 on, and only f () y did before
 //
-// Where it matters the core says both, so that a verdict holds under either compiler.
+// Before 5.2 a pattern is matched at once, and a default waits for the next pattern that inspects its
+// argument, or else for the last of the nested functions. Where it matters the core says both, so that a verdict holds under either compiler.
 
 // bodyForm is how the body of a function is written.
 type bodyForm uint8
@@ -34,25 +35,27 @@ func formOf(body syntax.Node) bodyForm {
 }
 
 // abstract makes a function of params, with as few closures on the way as their effects allow.
-func abstract(at core.Span, params []parameter, body core.Expr, form bodyForm) core.Expr {
+// If waiting is set, a default of an enclosing function is still to run before 5.2.
+func abstract(at core.Span, params []parameter, body core.Expr, form bodyForm, waiting bool) core.Expr {
 	if len(params) == 0 {
 		return body
 	}
 	last := len(params) - 1
-	early := make([]block, len(params)) // what runs as soon as each parameter is given
+	early := make([]block, len(params)) // what runs, before 5.2, as soon as each parameter is given
 	var late block                      // what runs once they all are
-	waits, computes := true, false      // late could as well wait for more arguments, or only its defaults could not
+	matters, stops := false, false      // when late runs; the last parameter runs all that waits
 	for i, p := range params {
-		if p.eager && (i < last || form == casesBody) {
-			early[i], p.prologue = eitherTime(at, p.prologue, true)
-		}
 		late.extend(p.prologue)
-		waits, computes = waits && !p.eager, computes || p.computes
+		waiting, matters = waiting || p.computes, matters || p.eager || p.computes
+		if stops = p.eager || waiting && p.inspects; stops && (i < last || form == casesBody) {
+			early[i], late = eitherTime(at, late, true)
+		}
+		waiting = waiting && !stops
 	}
 	fun, merges := body.(*core.Fun)
 	switch {
-	case !merges || form == casesBody || waits && !computes:
-	case form == funBody && computes && !params[last].eager:
+	case !merges || form == casesBody || !matters && !stops:
+	case form == funBody && !stops && slices.ContainsFunc(params, func(p parameter) bool { return p.computes }):
 		early[last], late = eitherTime(at, late, false)
 	default:
 		merges = false
@@ -68,6 +71,60 @@ func abstract(at core.Span, params []parameter, body core.Expr, form bodyForm) c
 		fun.Params = slices.Insert(fun.Params, 0, p.v)
 	}
 	return fun
+}
+
+// stillWaiting reports whether, before 5.2, a default is still to run after params.
+func stillWaiting(params []parameter, waiting bool) bool {
+	for _, p := range params {
+		waiting = (waiting || p.computes) && !p.eager && !p.inspects
+	}
+	return waiting
+}
+
+// isTrivial reports whether compilers before 5.2 let a default wait past a parameter with the pattern p.
+func isTrivial(p core.Pattern) bool {
+	switch p := p.(type) {
+	case nil, *core.PatAny:
+		return true
+	case *core.PatBind:
+		return isTrivial(p.Inner)
+	case *core.PatCtor:
+		isPlain := p.Ctor.Sole() && !p.Ctor.Decl.GADT && (len(p.Args) == 0 || p.Ctor.Decl.Kind == core.DeclTuple)
+		return isPlain && !slices.ContainsFunc(p.Args, func(p core.Pattern) bool { return !isTrivial(p) })
+	case *core.PatOpaque:
+		return p.Cause == packageCause
+	}
+	return false
+}
+
+// hasConstructor reports whether the compiler makes a match of `let p = ...`, which never waits.
+func hasConstructor(p core.Pattern) (found bool) {
+	core.WalkPattern(p, func(p core.Pattern) {
+		c, ok := p.(*core.PatCtor)
+		found = found || ok && c.Ctor.Name != "" && c.Ctor.Kind != core.CtorPolymorphic
+	})
+	return found
+}
+
+// isPure reports whether it makes no difference when, and how often, e is evaluated.
+func isPure(e core.Expr) bool {
+	switch e := e.(type) {
+	case *core.Const, *core.Local, *core.Global, *core.Fun:
+		return true
+	case *core.Construct:
+		return !e.Ctor.HasMutable() && arePure(e.Args)
+	case *core.Get:
+		return !e.Ctor.Fields[e.Index].Mutable && isPure(e.Of)
+	case *core.Prim:
+		return e.Op.IsArithmetic() && arePure(e.Args)
+	case *core.Opaque:
+		return e.Inert && arePure(e.Parts)
+	}
+	return false
+}
+
+func arePure(es []core.Expr) bool {
+	return !slices.ContainsFunc(es, func(e core.Expr) bool { return !isPure(e) })
 }
 
 // eitherTime splits a prologue into two blocks. It runs in the first under the compilers before 5.2

@@ -31,7 +31,7 @@ func (l *lowerer) bindingOperator(n syntax.Node, want *core.Type) core.Expr {
 		pattern := l.pairs(bindings, from, &names)
 		l.enter(&names)
 		param := l.receive(pattern, definition.Span(), from, keyword)
-		return abstract(n.Span(), []parameter{param}, l.expr(n.LastNamed(), to), plainBody)
+		return abstract(n.Span(), []parameter{param}, l.expr(n.LastNamed(), to), plainBody, false)
 	}
 	return use(operators[0], want, bound(len(bindings)-1), argument{lower: continuation})
 }

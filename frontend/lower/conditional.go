@@ -155,21 +155,11 @@ func (l *lowerer) branch(lower func()) (names, module *scope.Module, defs []*cor
 
 // maybeLoaded is the body of a definition that loading may skip. No run gets past one that may have an effect.
 func maybeLoaded(def *core.Def) core.Expr {
-	if budget := maxValueSize; isValue(def.Body, &budget) && !hasCheck(def.Body) {
+	if isPure(def.Body) {
 		return def.Body
 	}
 	at := def.Body.Pos()
 	return &core.If{Span: at, Cond: inert(at, conditionalCause, core.Bool), Then: def.Body, Else: inert(at, conditionalCause, def.Type)}
-}
-
-// hasCheck reports whether evaluating e itself may meet a check.
-func hasCheck(e core.Expr) bool {
-	if _, delayed := e.(*core.Fun); delayed {
-		return false
-	}
-	found := core.CheckOf(e) != nil
-	core.Children(e, func(child core.Expr) { found = found || hasCheck(child) })
-	return found
 }
 
 // conditionalCalls checks the preconditions of the meanings that branches give a name, for any arguments.

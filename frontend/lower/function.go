@@ -2,6 +2,7 @@ package lower
 
 import (
 	"ocheck/frontend/core"
+	"ocheck/frontend/cover"
 	"ocheck/frontend/syntax"
 )
 
@@ -13,6 +14,8 @@ type parameter struct {
 	eager bool
 	// computes says that it holds a default of which the same is true.
 	computes bool
+	// inspects says that the defaults before it do not wait for later arguments, before OCaml 5.2.
+	inspects bool
 }
 
 // split makes want a function type with this label, and returns its two sides.
@@ -30,6 +33,7 @@ func (l *lowerer) split(want *core.Type, label core.Label) (from, to *core.Type)
 func (l *lowerer) function(n syntax.Node, keyword core.Span, want *core.Type) core.Expr {
 	defer l.env.Reset(l.env.Mark())
 	l.abstractTypes(n.Child(syntax.PolymorphicType).Child(syntax.AbstractType))
+	waiting := l.item.waitingAt == n.Span()
 	var params []parameter
 	for c := range n.Named() {
 		switch c.Kind() {
@@ -42,8 +46,20 @@ func (l *lowerer) function(n syntax.Node, keyword core.Span, want *core.Type) co
 			params = append(params, l.parameter(c, label, from, keyword))
 		}
 	}
-	body := l.constrained(n, want, func(t *core.Type) core.Expr { return l.expr(n.Field(syntax.AsBody), t) })
-	return abstract(n.Span(), params, body, formOf(n.Field(syntax.AsBody)))
+	written := n.Field(syntax.AsBody)
+	if stillWaiting(params, waiting) {
+		l.item.waitingAt = unannotated(written).Span()
+	}
+	body := l.constrained(n, want, func(t *core.Type) core.Expr { return l.expr(written, t) })
+	return abstract(n.Span(), params, body, formOf(written), waiting)
+}
+
+// unannotated strips n of parentheses and type annotations.
+func unannotated(n syntax.Node) syntax.Node {
+	for n = bare(n); n.Kind() == syntax.TypedExpression; {
+		n = bare(n.FirstNamed())
+	}
+	return n
 }
 
 func labelOf(param syntax.Node) core.Label {
@@ -80,8 +96,7 @@ func (l *lowerer) parameter(n syntax.Node, label core.Label, t *core.Type, keywo
 	}
 	at := n.Span()
 	value, p := l.receive(pattern, written.Span(), inner, keyword), parameter{v: temporary(at, t)}
-	budget := maxValueSize
-	p.computes = value.eager || !isValue(fallback, &budget)
+	p.computes, p.inspects = value.eager || !isPure(fallback), hasConstructor(pattern)
 	passed := temporary(at, inner)
 	p.prologue.let(at, value.v, &core.Match{Span: at, Subject: read(p.v), Total: true, Clauses: []core.Clause{
 		{Pattern: &core.PatCtor{Ctor: core.Some, Args: []core.Pattern{&core.PatBind{Var: passed}}}, Body: read(passed)},
@@ -97,7 +112,7 @@ func (l *lowerer) receive(pattern core.Pattern, at core.Span, t *core.Type, keyw
 	if bind, ok := pattern.(*core.PatBind); ok && bind.Inner == nil {
 		return parameter{v: bind.Var}
 	}
-	p := parameter{v: temporary(at, t)}
+	p := parameter{v: temporary(at, t), inspects: !isTrivial(pattern)}
 	if isIdle(pattern) {
 		return p
 	}
@@ -107,7 +122,7 @@ func (l *lowerer) receive(pattern core.Pattern, at core.Span, t *core.Type, keyw
 	}
 	m, hole := l.destructure(at, keyword, read(p.v), pattern)
 	p.prologue.add(m, hole)
-	p.eager = m.Check != nil || readsHeap(pattern)
+	p.eager = !m.Total && cover.Clauses(m.Clauses).Check || readsHeap(pattern)
 	l.markPrologue(m)
 	return p
 }

@@ -106,6 +106,8 @@ type itemState struct {
 	presumed int
 	// doubt names a call that has been met, and that most likely does not return.
 	doubt string
+	// waitingAt is the `fun` for whose parameters an enclosing function's default waits, before OCaml 5.2.
+	waitingAt core.Span
 	// prologue holds the nodes that take parameters apart.
 	prologue map[core.Expr]bool
 }

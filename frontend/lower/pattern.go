@@ -18,6 +18,8 @@ type binder struct {
 	alternative bool
 }
 
+const packageCause = "a first-class module"
+
 type unpacked struct {
 	name   string
 	module *scope.Module
@@ -98,7 +100,7 @@ func (l *lowerer) pattern(n syntax.Node, t *core.Type, b *binder) core.Pattern {
 		l.item.refining = true
 		m := l.unpack(after(n, syntax.TokColon))
 		b.modules = append(b.modules, unpacked{n.Child(syntax.ModuleName).Text(), m})
-		return &core.PatOpaque{Cause: "a first-class module", Parts: integersOf(m, n.Span())}
+		return &core.PatOpaque{Cause: packageCause, Parts: integersOf(m, n.Span())}
 	default:
 		return l.dataPattern(n, t, b)
 	}
@@ -229,7 +231,7 @@ func (l *lowerer) ctorPattern(c *core.Ctor, args []syntax.Node, t *core.Type, b 
 		return l.inlinePattern(args[0], c, l.built(c, t), b)
 	}
 	own, p := l.built(c, t), &core.PatCtor{Ctor: c, Args: wildcards(len(c.Fields))}
-	if c.Decl == nil {
+	if c.Decl == nil || c.Decl.GADT {
 		p.Type = t
 	}
 	if len(args) == 1 && len(c.Fields) != 1 {

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -193,7 +194,7 @@ func withLikely(spec scope.Entry, found []scope.Entry) scope.Entry {
 	if n := unreadBefore(found); spec.Value != nil && n > 0 && n == len(found)-1 && found[n].Value != nil {
 		v, likely := *spec.Value, *found[n].Value
 		likely.Type, likely.Intrinsic = v.Type, ""
-		v.Likely, v.Unless = &likely, found[0].From.Name
+		v.Likely, v.Unless = &likely, cmp.Or(found[0].From, &scope.Module{}).Name
 		spec.Value = &v
 	}
 	return spec

@@ -44,6 +44,11 @@ func (l *lowerer) variantType(n syntax.Node, vars *typeVars) *core.Type {
 			row.Add(c.Name, c.Fields, opening != syntax.TokLBracketLess || present[c.Name])
 		}
 	}
+	if opening == syntax.TokLBracketGreater {
+		rest := l.typeVariable("_", vars)
+		l.lose(rest, vars)
+		return row.Type(l.file, rest)
+	}
 	return row.Type(l.file)
 }
 

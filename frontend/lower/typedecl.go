@@ -186,7 +186,8 @@ func (l *lowerer) ctorDeclaration(n syntax.Node, d *core.TypeDecl, vars *typeVar
 			first = n.Child(syntax.TokDot)
 		}
 		// Matching on c turns a type variable into these, which no signature shows.
-		for _, index := range l.typeExpr(n.LastNamed(), vars).Resolve().Args {
+		c.Indices = l.typeExpr(n.LastNamed(), vars).Resolve().Args
+		for _, index := range c.Indices {
 			l.leak(index)
 		}
 	}

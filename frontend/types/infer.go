@@ -109,6 +109,9 @@ func (in *Inference) link(v, t *core.Type) {
 	case cyclic || in.steps < 0:
 		forget(v)
 	default:
+		if rest := t.RestOfRow(); isFlexible(rest) {
+			rest.Built = rest.Built.Union(v.Built)
+		}
 		v.Link = t
 	}
 }
@@ -140,7 +143,7 @@ func (in *Inference) Blur(t *core.Type) {
 
 // AddTag records that an expression of type t builds tag.
 func (in *Inference) AddTag(t *core.Type, tag *core.Ctor) {
-	if t = t.Resolve(); isFlexible(t) {
+	if t = t.RestOfRow(); isFlexible(t) {
 		t.Vague, t.Built = true, t.Built.With(tag)
 	}
 }
