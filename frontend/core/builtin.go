@@ -8,6 +8,10 @@ const Generic = 1<<31 - 1
 // Unknown stands for a type of which nothing is known. It is never linked.
 var Unknown = &Type{Level: Generic, Vague: true}
 
+// Rigid stands for a locally abstract or existential type. It is an alias for [Unknown]
+// that tells one thing: a match on a GADT with this index may meet any constructor.
+var Rigid = Named(&TypeDecl{Name: "_", Kind: DeclAlias, Alias: Unknown})
+
 // The predefined types.
 var (
 	IntDecl       = declare("int", DeclAbstract, 0)

@@ -231,7 +231,7 @@ func (c *column) others() others {
 		}
 		var unsure bool
 		if c.holes, unsure = absent(c.decl, present); unsure && len(c.holes) == 0 {
-			return others{build: anything, exist: c.mayBeRefinedToAbsent()}
+			return others{build: anything, exist: c.admitsAbsent()}
 		}
 	case chars, sole:
 	}

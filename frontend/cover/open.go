@@ -109,33 +109,25 @@ func fieldsOf(s *shape) []string {
 	return nil
 }
 
-// mayBeRefinedToAbsent reports whether the column's type, a GADT, is not seen to rule out some constructor that is no head.
-func (c *column) mayBeRefinedToAbsent() bool {
+// admitsAbsent reports whether the indices of the column's type, a GADT, are seen to admit a constructor that is no head.
+func (c *column) admitsAbsent() bool {
 	p, _ := c.heads[0].first.head.(*core.PatCtor)
 	indices := p.Type.Expand().Args
 	return slices.ContainsFunc(c.decl.Ctors, func(ctor *core.Ctor) bool {
 		isHead := c.byKey[key{ctor: ctor, arity: len(ctor.Fields)}] != nil
-		return !isHead && len(indices) == len(ctor.Indices) && !differ(indices, ctor.Indices, maxIndexDepth) &&
-			!hasField(ctor, func(d *core.TypeDecl) bool { return d.GADT && d != c.decl })
+		return !isHead && admit(indices, ctor.Indices, maxIndexDepth) && !hasField(ctor, func(d *core.TypeDecl) bool { return d.GADT })
 	})
 }
 
 const maxIndexDepth = 8
 
-// differ reports whether two lists of types are known not to be equal.
-func differ(as, bs []*core.Type, depth int) bool {
-	for i := 0; depth > 0 && i < min(len(as), len(bs)); i++ {
-		if x, y := as[i].Row(), bs[i].Row(); x != nil && y != nil && (lacksATagOf(x, y) || lacksATagOf(y, x)) {
+// admit reports whether a constructor with the given indices is known to build values at those of a type.
+func admit(ofType, ofCtor []*core.Type, depth int) bool {
+	return depth > 0 && slices.EqualFunc(ofType, ofCtor, func(t, index *core.Type) bool {
+		if t.Resolve().Decl == core.Rigid.Decl || index.Resolve() == core.Unknown {
 			return true
 		}
-		a, b := as[i].Expand(), bs[i].Expand()
-		if a.Kind != core.TypeVar && b.Kind != core.TypeVar && (a.Decl != b.Decl || differ(a.Args, b.Args, depth-1)) {
-			return true
-		}
-	}
-	return false
-}
-
-func lacksATagOf(row, other *core.Row) bool {
-	return row.Exact && slices.ContainsFunc(other.Variant.Ctors, func(tag *core.Ctor) bool { return row.ByName[tag.Name] == nil })
+		t, index = t.Expand(), index.Expand()
+		return t.Kind != core.TypeVar && t.Kind == index.Kind && t.Decl == index.Decl && admit(t.Args, index.Args, depth-1)
+	})
 }

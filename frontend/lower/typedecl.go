@@ -176,7 +176,7 @@ func (l *lowerer) fields(record syntax.Node, vars *typeVars) []core.Field {
 func (l *lowerer) ctorDeclaration(n syntax.Node, d *core.TypeDecl, vars *typeVars) *core.Ctor {
 	c, first := &core.Ctor{Name: ctorName(n), Decl: d}, n.Child(syntax.TokOf)
 	if colon := n.Child(syntax.TokColon); colon.Exists() {
-		vars = &typeVars{level: closed}
+		vars = existentials(n)
 		l.loseInside(n.LastNamed(), vars) // a match on it may show that a type variable is one of these
 		c.Result = strings.Join(strings.Fields(n.LastNamed().Text()), "")
 		if n.Has(syntax.TokArrow) {

@@ -80,6 +80,9 @@ func (l *lowerer) typeExpr(n syntax.Node, vars *typeVars) *core.Type {
 		}
 		return t
 	case syntax.PolymorphicType:
+		if n.Has(syntax.AbstractType) {
+			return l.quantified(n, vars, func() *core.Type { return core.Rigid })
+		}
 		return l.quantified(n, vars, func() *core.Type { return core.Unknown })
 	case syntax.PolymorphicVariantType:
 		return l.variantType(n, vars)
@@ -189,12 +192,27 @@ func (l *lowerer) quantified(n syntax.Node, vars *typeVars, each func() *core.Ty
 	return l.typeExpr(n.LastNamed(), vars)
 }
 
+// existentials are the type variables of the GADT constructor n that its result type does not have.
+func existentials(n syntax.Node) *typeVars {
+	vars, result := &typeVars{level: closed}, n.LastNamed().Span()
+	for c := range n.Descendants() {
+		switch {
+		case c.Kind() != syntax.TypeVariable:
+		case c.Span().Start < result.Start:
+			vars.set(c.Text(), core.Rigid)
+		default:
+			vars.set(c.Text(), core.Unknown)
+		}
+	}
+	return vars
+}
+
 // abstractTypes binds the names of `(type a b)`. A match may refine them, so they are unknown.
 func (l *lowerer) abstractTypes(n syntax.Node) {
 	for name := range n.Named() {
 		l.item.refining = true
 		for word := range strings.FieldsSeq(name.Text()) { // those of `let C (type a b) p` are one node
-			l.env.Bind(scope.Key{Space: scope.Types, Name: word}, scope.Entry{})
+			l.env.Bind(scope.Key{Space: scope.Types, Name: word}, scope.Entry{Type: core.Rigid.Decl})
 		}
 	}
 }
