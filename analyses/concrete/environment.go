@@ -29,6 +29,8 @@ type Environment map[Setting]Value
 // surroundings is the state of a run's environment.
 type surroundings struct {
 	given Environment
+	// bare says that the settings which are not given are empty, and not unknown.
+	bare  bool
 	asked []Setting
 	argv  Value
 	read  int // bytes of the standard input
@@ -41,6 +43,10 @@ type surroundings struct {
 // Surround gives the run an environment.
 func (r *Run) Surround(given Environment) { r.m.world.given = given }
 
+// Strip makes the environment as bare as it can be, but for what [Run.Surround] gave: no
+// arguments, no input and no variables. Unknown code is taken to leave it so.
+func (r *Run) Strip() { r.m.world.bare = true }
+
 // Asked lists the settings that the run looked at.
 func (r *Run) Asked() []Setting { return r.m.world.asked }
 
@@ -52,10 +58,14 @@ func (m *machine) setting(s Setting) Value {
 	if w := &m.world; len(w.asked) < maxAsked && !slices.Contains(w.asked, s) {
 		w.asked = append(w.asked, s)
 	}
-	if m.worldLost {
+	given, ok := m.world.given[s]
+	switch {
+	case m.worldLost && !m.world.bare:
 		return Value{}
+	case ok || !m.world.bare || s.Kind == Draws:
+		return given
 	}
-	return m.world.given[s]
+	return [...]Value{Arguments: Sequence(KindArray), Stdin: String(""), Variable: Data(core.None)}[s.Kind]
 }
 
 // isArguments reports whether def is Sys.argv, which unlike other globals differs from run to run.

@@ -136,14 +136,16 @@ func (p *Program) load(def *core.Def) bool {
 func (p *Program) Assumed() []Assumption { return p.assumed }
 
 // linking is what the files that a file needs do while they load.
-type linking struct{ ends, readsStdin bool }
+type linking struct {
+	ends  bool
+	asked []Setting
+}
 
 // Linked reports whether no file that p needs, however indirectly, is seen to
-// end the program while it loads, or to take some of the input that given holds.
+// end the program while it loads in a bare environment, or to look at a setting that is given.
 func (p *Program) Linked(given Environment) bool {
 	found := p.loader.needs.Get(p.file, p.link)
-	_, hasStdin := given[Setting{Kind: Stdin}]
-	return !found.ends && (!hasStdin || !found.readsStdin)
+	return !found.ends && !slices.ContainsFunc(found.asked, func(s Setting) bool { return given[s].kind != KindUnknown })
 }
 
 func (p *Program) link() (found linking) {
@@ -160,8 +162,11 @@ func (p *Program) link() (found linking) {
 				}
 				seen[file] = true
 				other := p.loader.Load(file)
+				if len(other.Loading.Asked()) > 0 {
+					other = p.loader.Reload(used.File, loadFuel, (*Run).Strip)
+					found.asked = append(found.asked, other.Loading.Asked()...)
+				}
 				found.ends = found.ends || other.Ending == Raised || other.Ending == Exited
-				found.readsStdin = found.readsStdin || slices.Contains(other.Loading.Asked(), Setting{Kind: Stdin})
 				queue = append(queue, file)
 			}
 		}

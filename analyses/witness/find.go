@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"ocheck/analyses/concrete"
+	"ocheck/analyses/witness/input"
 	"ocheck/frontend/core"
 )
 
@@ -94,7 +95,11 @@ func (f *finder) explore() {
 // retryIdiomatic searches again with only what the module's own functions make, and with fair function arguments.
 func (f *finder) retryIdiomatic() {
 	f.restart(f.searcher, f.target)
-	f.Idiomatic, f.Budget = true, min(f.Budget*2, Thorough/10)
+	f.Idiomatic, f.Budget = true, min(max(f.Budget*2, f.Survey/60), Thorough/10)
+	if old := f.bestRun.in; len(f.best.Built()) > 0 {
+		f.Adopt(old)
+		f.propose(lineage{first: true, fuel: f.bestRun.fuel}, func() *input.Term { return f.Rebuild(old.Root) })
+	}
 	f.explore()
 }
 

@@ -70,7 +70,7 @@ func (f *finder) confirm(c candidate, mode concrete.Mode) (Witness, bool) {
 	c.fuel *= 2
 	observer := newTrace(&progress{}, c.in, 0)
 	observer.tested = map[numeric.Var]bool{}
-	t := f.newTrial(c, mode, observer, nil)
+	t := f.newTrial(c, mode, setup{observer: observer})
 	if !f.finish(t) {
 		return Witness{}, false
 	}
@@ -80,7 +80,7 @@ func (f *finder) confirm(c candidate, mode concrete.Mode) (Witness, bool) {
 	if _, reached := f.attempt(c, other, nil); !reached || isVetted(t, escaped) {
 		return Witness{}, false
 	}
-	if !mode.Assuming && !t.program.Linked(t.environment) {
+	if !mode.Assuming && (!f.startsBare(c, mode) || !t.program.Linked(t.environment)) {
 		return Witness{}, false
 	}
 	repeats := 1
@@ -92,6 +92,12 @@ func (f *finder) confirm(c candidate, mode concrete.Mode) (Witness, bool) {
 		repeats = max(first, second)
 	}
 	return f.describe(t, escaped, observer, repeats), true
+}
+
+// startsBare reports whether c also reaches the goal with no settings but its own. An item
+// that looks at an unknown one is only taken to finish, and `Sys.getenv "NAME"` may well not.
+func (s *search) startsBare(c candidate, mode concrete.Mode) bool {
+	return len(s.program(mode).Loading.Asked()) == 0 || s.finish(s.newTrial(c, mode, setup{bare: true}))
 }
 
 // isVetted reports whether code that was skipped, and that refuses some inputs, was

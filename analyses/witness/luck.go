@@ -24,7 +24,7 @@ func (s *search) repeats(c candidate, mode concrete.Mode) int {
 	var miss float64
 	draws := []int64{}
 	for range maxOutcomes {
-		t := s.newTrial(c, mode, nil, draws)
+		t := s.newTrial(c, mode, setup{draws: draws})
 		chance, reached := 1.0, s.finish(t)
 		bounds := t.Bounds()
 		for _, bound := range bounds {

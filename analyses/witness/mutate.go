@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"ocheck/analyses/concrete"
+	"ocheck/analyses/numeric"
 	"ocheck/analyses/witness/input"
 	"ocheck/analyses/witness/internal/digest"
 	"ocheck/analyses/witness/solve"
@@ -17,7 +18,13 @@ type mutator struct {
 	*search
 	random *rand.Rand // with a fixed seed, so that a search always goes the same way
 	// corpus holds the trials that covered something new.
-	corpus []candidate
+	corpus []parent
+}
+
+// parent is an input to mutate.
+type parent struct {
+	candidate
+	ignored map[numeric.Var]bool // the strings that its run did not look at
 }
 
 // maxMutant bounds the terms of an input that is mutated further.
@@ -32,7 +39,13 @@ func (s *search) keep(at *step) {
 	if s.mutator == nil {
 		s.mutator = &mutator{search: s, random: rand.New(rand.NewPCG(1, 1))}
 	}
-	s.mutator.corpus = append(s.mutator.corpus, candidate{at.in, at.fuel})
+	examined, ignored := at.examined(at.trial), map[numeric.Var]bool{}
+	for _, t := range at.in.Nodes {
+		if t.IsText() && !examined[t.ID] {
+			ignored[t.ID] = true
+		}
+	}
+	s.mutator.corpus = append(s.mutator.corpus, parent{candidate{at.in, at.fuel}, ignored})
 }
 
 // isSelfContained reports whether at's run met no unknown code, and either read text or built its argument by calls.
@@ -46,15 +59,15 @@ func (at *step) isSelfContained() bool {
 // tryOne runs one mutant, and follows it if it covers something new.
 func (m *mutator) tryOne() {
 	// Later inputs got further, and are chosen more often.
-	parent := m.corpus[max(m.random.IntN(len(m.corpus)), m.random.IntN(len(m.corpus)))]
-	in := parent.in
+	from := m.corpus[max(m.random.IntN(len(m.corpus)), m.random.IntN(len(m.corpus)))]
+	in := from.in
 	for range 1 + m.random.IntN(3) {
 		m.budget -= len(in.Nodes)
-		if root := m.mutate(in); root != nil && len(in.Nodes) <= maxMutant {
+		if root := m.mutate(in, from.ignored); root != nil && len(in.Nodes) <= maxMutant {
 			in = input.New(root)
 		}
 	}
-	l := lineage{family: in.Hash, fuel: max(parent.fuel, fuelPerNode*len(in.Nodes))}
+	l := lineage{family: in.Hash, fuel: max(from.fuel, fuelPerNode*len(in.Nodes))}
 	if !m.once(digest.Mix(in.Hash, uint64(l.fuel))) {
 		m.budget -= trialCost
 		return
@@ -81,11 +94,11 @@ func targets(in *input.Input) []*input.Term {
 }
 
 // mutate returns in with one change, or nil.
-func (m *mutator) mutate(in *input.Input) *input.Term {
+func (m *mutator) mutate(in *input.Input, ignored map[numeric.Var]bool) *input.Term {
 	if calls := slices.DeleteFunc(slices.Clone(in.Statements()), isSetting); len(calls) > 0 && m.random.IntN(2) == 0 {
 		return m.repeat(in, calls)
 	}
-	t := pick(m, targets(in))
+	t := pick(m, slices.DeleteFunc(targets(in), func(t *input.Term) bool { return ignored[t.ID] }))
 	var by *input.Term
 	switch {
 	case t == nil:

@@ -39,11 +39,11 @@ func (s *Searcher) Refute(def *core.Def, claim *core.Claim, budget int) (Violati
 	}
 	x.start(call, 0)
 	x.run()
-	if !x.done || !x.program(x.mode).Linked(nil) {
+	if !x.done || !x.startsBare(r.found, x.mode) || !x.program(x.mode).Linked(nil) {
 		return Violation{}, false
 	}
 	r.found.in = x.shrink(r.found, r.holdsInOtherOrder)
-	return r.violation(r.found.in, r.breach(x.newTrial(r.found, x.mode, nil, nil))), true
+	return r.violation(r.found.in, r.breach(x.newTrial(r.found, x.mode, setup{}))), true
 }
 
 // isSigned reports whether a module's signature may give def another type after the file's last line.

@@ -182,7 +182,7 @@ func (s *search) run() {
 
 // attempt runs an input, and reports whether it reaches the goal. The observer may be nil.
 func (s *search) attempt(c candidate, mode concrete.Mode, observer *trace) (*trial, bool) {
-	t := s.newTrial(c, mode, observer, nil)
+	t := s.newTrial(c, mode, setup{observer: observer})
 	return t, s.finish(t)
 }
 

@@ -12,20 +12,29 @@ import (
 // maxReload is the cost of the dearest loading that is repeated for the sake of an environment.
 const maxReload = 50_000
 
-// newTrial sets up a run of c. The file is loaded again if its loading looks at one of
-// the input's settings. Draws, unless nil, replaces the input's own random draws.
-func (s *search) newTrial(c candidate, mode concrete.Mode, observer *trace, draws []int64) *trial {
+// setup is how a trial differs from a plain run of its input.
+type setup struct {
+	observer *trace
+	draws    []int64 // in the place of the input's own
+	bare     bool    // see [concrete.Run.Strip]
+}
+
+// newTrial sets up a run of c. The file is loaded again if its loading looks at a setting that is known.
+func (s *search) newTrial(c candidate, mode concrete.Mode, how setup) *trial {
 	t := &trial{candidate: c, mode: mode, program: s.program(mode)}
-	t.environment = t.settings(draws)
+	t.environment = t.settings(how.draws)
 	prepare := func(run *concrete.Run) {
 		run.Surround(t.environment)
-		if observer != nil {
-			observer.run = run
-			run.Observe(observer)
+		if how.bare {
+			run.Strip()
+		}
+		if how.observer != nil {
+			how.observer.run = run
+			run.Observe(how.observer)
 		}
 	}
-	if t.environment != nil && slices.ContainsFunc(t.program.Loading.Asked(), c.in.Sets) {
-		t.program = s.searcher.loader(mode).Reload(s.File, t.program.Steps+c.fuel, prepare)
+	if how.bare || t.environment != nil && slices.ContainsFunc(t.program.Loading.Asked(), c.in.Sets) {
+		t.program = s.searcher.loader(mode).Reload(s.File, 2*t.program.Steps+c.fuel, prepare)
 		s.budget -= t.program.Steps + len(s.File.Defs)/4
 	}
 	t.Run = t.program.Start(c.fuel)
@@ -99,7 +108,7 @@ func (s *search) surround(at *step) {
 	set(t.Asked(), answerDistance)
 	switch {
 	case t.program.Steps > maxReload:
-	case at.in.Entry() == nil:
+	case at.in.Entry() == nil || len(t.escaped) > 0 && t.escaped[0].Failure != nil:
 		set(t.program.Loading.Asked(), answerDistance)
 	case t.ending == concrete.Inconclusive || len(t.Assumptions()) > 0:
 		set(t.program.Loading.Asked(), guessDistance)

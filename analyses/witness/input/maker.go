@@ -102,8 +102,11 @@ func (m *Maker) Simplest(t *core.Type) *Term {
 
 // mustProduce reports whether the values of decl are got from functions, and not built.
 func (m *Maker) mustProduce(decl *core.TypeDecl) bool {
-	return decl.Sealed || !IsOpen(decl) && decl.Kind != core.DeclOpen || m.Idiomatic && IsOwn(decl) && len(m.ProducersOf(decl)) > 0
+	return decl.Sealed || !IsOpen(decl) && decl.Kind != core.DeclOpen ||
+		m.Idiomatic && IsOwn(decl) && slices.ContainsFunc(decl.Ctors, hasFields) && len(m.ProducersOf(decl)) > 0
 }
+
+func hasFields(c *core.Ctor) bool { return len(c.Fields) > 0 }
 
 // nested is simplest for a type that may lead back to itself.
 func (m *Maker) nested(t *core.Type) *Term {

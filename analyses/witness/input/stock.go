@@ -15,6 +15,7 @@ var stock = map[string]string{
 	"Hashtbl.t":          "Hashtbl.create 1",
 	"Queue.t":            "Queue.create ()",
 	"Stack.t":            "Stack.create ()",
+	"Uchar.t":            "Uchar.min",
 	"Random.State.t":     "Random.State.make_self_init ()",
 }
 

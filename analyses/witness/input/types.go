@@ -2,8 +2,11 @@ package input
 
 import (
 	"slices"
+	"strings"
 
 	"ocheck/frontend/core"
+	"ocheck/frontend/scope"
+	"ocheck/frontend/stdlib"
 )
 
 // maxTypeSize bounds a walk over a type, which sharing can make exponentially long.
@@ -102,11 +105,18 @@ func specialise(scheme, pattern, t *core.Type) (*core.Type, bool) {
 func IsOwn(decl *core.TypeDecl) bool { return decl != nil && decl.File != nil && !decl.File.Model }
 
 // IsOpen reports whether a caller may build and take apart the values of decl.
-// A model's records stand for types that are abstract in the real Stdlib.
 func IsOpen(decl *core.TypeDecl) bool {
 	isModel := decl.File != nil && decl.File.Model
 	return !decl.Sealed && !decl.GADT && len(decl.Ctors) > 0 && decl.Kind != core.DeclOpen &&
-		(!isModel || decl.Kind == core.DeclVariant)
+		(!isModel || decl.Kind == core.DeclVariant || isRealRecord(decl))
+}
+
+// isRealRecord tells a model of a record, as Lexing.position, from a record that models an abstract type.
+func isRealRecord(decl *core.TypeDecl) bool {
+	module := strings.TrimSuffix(decl.File.Module+"."+decl.Prefix, ".")
+	return !slices.ContainsFunc(decl.Ctors[0].Fields, func(f core.Field) bool {
+		return stdlib.Find(module, scope.Key{Space: scope.Fields, Name: f.Name}) != stdlib.Always
+	})
 }
 
 // HoldsState reports whether a value of type t may hold something that can be written.

@@ -140,9 +140,11 @@ type Producer struct {
 	Arity int
 }
 
-// weight is least for the simplest producer. One that needs a value of the same type cannot make the first.
+// circular is the least weight of a producer that needs a value of the type that it gives.
+const circular = 100
+
+// weight is least for the simplest producer.
 func (p Producer) weight() int {
-	const circular = 100
 	weight := p.Arity + 2*len(p.path)
 	arrows, _ := Signature(p.entry.Type)
 	if slices.ContainsFunc(arrows, func(a *core.Type) bool { return Head(a.Args[0]).Decl == p.gives.Decl }) {
