@@ -230,7 +230,7 @@ func (c *column) others() others {
 			present = append(present, k.ctor)
 		}
 		var unsure bool
-		if c.holes, unsure = absent(c.decl, present); unsure && len(c.holes) == 0 {
+		if c.holes, unsure = absent(c.decl, present, c.first().Type); unsure && len(c.holes) == 0 {
 			return others{build: anything, exist: c.admitsAbsent()}
 		}
 	case chars, sole:
@@ -249,10 +249,10 @@ func lacking(holes []core.Pattern) string {
 	return ""
 }
 
-// absent gives a pattern for each constructor of d that builds values and is not present.
+// absent gives a pattern for each constructor of d that builds values of type t and is not present.
 // It reports whether it left one out that the type checker may rule out. That cannot
 // happen to a GADT's constructor with the result type of one that is present.
-func absent(d *core.TypeDecl, present []*core.Ctor) (holes []core.Pattern, unsure bool) {
+func absent(d *core.TypeDecl, present []*core.Ctor, t *core.Type) (holes []core.Pattern, unsure bool) {
 	named, results := make(map[*core.Ctor]bool, len(present)), map[string]bool{"": true}
 	for _, ctor := range present {
 		named[ctor], results[ctor.Result] = true, true
@@ -260,7 +260,7 @@ func absent(d *core.TypeDecl, present []*core.Ctor) (holes []core.Pattern, unsur
 	for _, ctor := range d.Ctors {
 		switch {
 		case named[ctor]:
-		case hasField(ctor, func(d *core.TypeDecl) bool { return d.Kind == core.DeclVariant && len(d.Ctors) == 0 }):
+		case isVoid(ctor, t):
 		case !results[ctor.Result] || hasField(ctor, func(d *core.TypeDecl) bool { return d.GADT }):
 			unsure = true
 		default:
@@ -273,6 +273,22 @@ func absent(d *core.TypeDecl, present []*core.Ctor) (holes []core.Pattern, unsur
 // anyOf matches all that ctor builds.
 func anyOf(ctor *core.Ctor) core.Pattern {
 	return &core.PatCtor{Ctor: ctor, Args: slices.Repeat([]core.Pattern{&core.PatAny{}}, len(ctor.Fields))}
+}
+
+// first is the first head of a column of constructors.
+func (c *column) first() *core.PatCtor {
+	p, _ := c.heads[0].first.head.(*core.PatCtor)
+	return p
+}
+
+// isVoid reports whether ctor needs a value of an empty type to build one of type t.
+func isVoid(ctor *core.Ctor, t *core.Type) bool {
+	for i := range ctor.Fields {
+		if d := ctor.FieldType(t, i).Expand().Decl; d != nil && d.Kind == core.DeclVariant && len(d.Ctors) == 0 {
+			return true
+		}
+	}
+	return false
 }
 
 func hasField(ctor *core.Ctor, test func(*core.TypeDecl) bool) bool {

@@ -11,25 +11,27 @@ import (
 // openOthers is [column.others] for tags, and for constructors whose type is in doubt.
 func (c *column) openOthers() others {
 	named := map[string]bool{}
-	var first *core.PatCtor
 	var candidates []*core.TypeDecl
+	closed := false // some head is known, and never as an exception
 	for _, h := range c.heads {
 		p, ok := h.first.head.(*core.PatCtor)
 		if !ok {
 			return others{build: anything}
 		}
-		if first == nil {
-			first = p
-		}
 		named[p.Ctor.Name] = true
+		known, extends := false, false
 		for _, meaning := range append(slices.Clip(p.Meanings), p.Ctor) {
-			if meaning.Decl != nil && !slices.Contains(candidates, meaning.Decl) {
-				candidates = append(candidates, meaning.Decl)
+			if d := meaning.Decl; d != nil {
+				known, extends = true, extends || d.Kind == core.DeclOpen
+				if !slices.Contains(candidates, d) {
+					candidates = append(candidates, d)
+				}
 			}
 		}
+		closed = closed || known && !extends
 	}
 	// In `(A, A) -> 0 | (B, B) -> 1` the second column has both, whichever the first has.
-	elsewhere := c.heads[0].first.at.loose
+	first, elsewhere := c.first(), c.heads[0].first.at.loose
 	other := slices.IndexFunc(elsewhere, func(name string) bool { return !named[name] })
 	switch {
 	case first.Ctor.Kind == core.CtorPolymorphic && other >= 0:
@@ -41,7 +43,7 @@ func (c *column) openOthers() others {
 	case first.Type.Expand().Decl != nil && first.Type.Expand().Decl.Kind == core.DeclOpen:
 		return others{build: anything, exist: true}
 	}
-	return absentFromAny(candidates, named)
+	return absentFromAny(candidates, named, closed)
 }
 
 // absentTags looks for a tag that t is known to have, and that is not named.
@@ -56,18 +58,18 @@ func absentTags(t *core.Type, named map[string]bool) others {
 
 // absentFromAny looks at each of the types that the compiler may have chosen. If one
 // of them has a constructor that is not named, there may be a gap. If all do, it is plain.
-func absentFromAny(candidates []*core.TypeDecl, named map[string]bool) others {
+// An extensible type counts unless closed is set.
+func absentFromAny(candidates []*core.TypeDecl, named map[string]bool, closed bool) others {
 	result, plain := others{build: anything}, true
 	for _, d := range candidates {
-		if d.Kind == core.DeclOpen {
+		if d.Kind == core.DeclOpen && !closed {
 			result.exist, plain = true, false
-			continue
 		}
 		present := slices.DeleteFunc(slices.Clone(d.Ctors), func(c *core.Ctor) bool { return !named[c.Name] })
 		if len(present) < len(named) {
 			continue
 		}
-		holes, _ := absent(d, present)
+		holes, _ := absent(d, present, nil)
 		plain = plain && holes != nil
 		if holes != nil && !result.exist {
 			result.exist, result.lacks = true, lacking(holes)
@@ -111,8 +113,7 @@ func fieldsOf(s *shape) []string {
 
 // admitsAbsent reports whether the indices of the column's type, a GADT, are seen to admit a constructor that is no head.
 func (c *column) admitsAbsent() bool {
-	p, _ := c.heads[0].first.head.(*core.PatCtor)
-	indices := p.Type.Expand().Args
+	indices := c.first().Type.Expand().Args
 	return slices.ContainsFunc(c.decl.Ctors, func(ctor *core.Ctor) bool {
 		isHead := c.byKey[key{ctor: ctor, arity: len(ctor.Fields)}] != nil
 		return !isHead && admit(indices, ctor.Indices, maxIndexDepth) && !hasField(ctor, func(d *core.TypeDecl) bool { return d.GADT })

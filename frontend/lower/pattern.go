@@ -231,7 +231,7 @@ func (l *lowerer) ctorPattern(c *core.Ctor, args []syntax.Node, t *core.Type, b 
 		return l.inlinePattern(args[0], c, l.built(c, t), b)
 	}
 	own, p := l.built(c, t), &core.PatCtor{Ctor: c, Args: wildcards(len(c.Fields))}
-	if c.Decl == nil || c.Decl.GADT {
+	if c.Decl == nil || len(c.Decl.Params) > 0 {
 		p.Type = t
 	}
 	if len(args) == 1 && len(c.Fields) != 1 {

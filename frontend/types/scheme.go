@@ -54,6 +54,10 @@ func (in *Inference) Freeze(t *core.Type) {
 
 // Instantiate copies t with new variables for its generic ones.
 func (in *Inference) Instantiate(t *core.Type) *core.Type {
+	// The compiler mostly generalises the type of a name that holds a tag, so that no use adds tags to another.
+	if v := t.Resolve(); v.Built != nil {
+		return &core.Type{Level: in.Level, Vague: true, Built: v.Built}
+	}
 	in.steps, in.copies = maxSteps/4, in.copies[:0]
 	t = in.instantiate(t)
 	if in.steps < 0 {
