@@ -100,7 +100,7 @@ func (p *Policy) Deepens(def *core.Def, last Attempt) bool {
 	promising := !last.Unmodelled && !f.outsideTypes
 	switch {
 	case last.Depth > Generic:
-		return f.compact && promising && last.Finished && last.Steps <= p.scaled(maxSteps)
+		return f.compact && promising && last.Finished && last.Steps <= p.scaled(maxSteps) && (last.HoldsCheck || !f.large)
 	case f.compact:
 		return true
 	}

@@ -9,12 +9,13 @@ import (
 // SealedPlans lists the plans to try, in turn, for the invariants of a file's sealed
 // types. The root of the task has no code, and uses the exports that produce them.
 func (p *Policy) SealedPlans(root *core.Def) []Plan {
-	const maxSpecialised = 900
+	const maxSpecialised, maxSealedBudget = 900, 100_000
 	sized := *root
 	for _, def := range root.Uses {
 		sized.Size = min(sized.Size+def.Size, maxSummarised)
 	}
 	plans := []Plan{p.Plan(&sized, Specialised), p.Plan(&sized, Generic)}
+	plans[0].Budget = min(plans[0].Budget, p.scaled(maxSealedBudget))
 	if reachOf(root).size > maxSpecialised {
 		return plans[1:]
 	}
@@ -43,7 +44,9 @@ func (p *Policy) InfersAtCalls(def *core.Def, others int) bool {
 
 // InferencePlan is how def is analysed at depth while an invariant is inferred.
 func (p *Policy) InferencePlan(def *core.Def, depth Depth) Plan {
+	const maxBudget = 40_000
 	plan := p.Plan(def, depth)
+	plan.Budget = min(plan.Budget, p.scaled(maxBudget))
 	plan.Heap, plan.Invariants = true, false
 	return plan
 }

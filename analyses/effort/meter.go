@@ -60,6 +60,8 @@ type Callee struct {
 	Size int // nodes in its code
 	// Checked says that it may reach a check.
 	Checked bool
+	// Shared says that it has a shared summary, which could answer the call.
+	Shared bool
 }
 
 // Affords reports whether there are steps left for any look at callee.
@@ -79,6 +81,9 @@ func (m *Meter) Inlines(callee Callee, times int) bool {
 // Solves reports whether a fixpoint is computed for callee, a recursive function with the code of its arguments.
 func (m *Meter) Solves(callee Callee) bool {
 	const maxIncidentalLoop = 40
+	if m.Plan.Depth == Generic && callee.Shared && !(m.Plan.iterators && callee.Checked) {
+		return false
+	}
 	limit := m.Plan.MaxFunction
 	if m.Plan.Depth == Generic && !m.Plan.Compact && !callee.Checked {
 		limit = min(limit/3, maxIncidentalLoop)

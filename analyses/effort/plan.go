@@ -32,7 +32,9 @@ type Plan struct {
 	RelatesInputs bool // contexts relate formals to the task's inputs
 	ByEntryPath   bool // contexts are kept apart by the path that led to the recursion
 
-	file *core.File
+	// iterators says that a recursive function of another definition is solved for a callback with a check.
+	iterators bool
+	file      *core.File
 }
 
 func basePlans(o Options) [Depths]Plan {
@@ -65,29 +67,38 @@ func basePlans(o Options) [Depths]Plan {
 // stepsPerNode is what a budget grows by with the size of the code.
 const stepsPerNode = 40
 
-// compactFactor multiplies the budget of a compact definition.
-var compactFactor = [Depths]int{Generic: 1, Specialised: 48, Exhaustive: 80}
+// maxBaseBudget bounds the budget of a compact definition before it is multiplied.
+const maxBaseBudget = 6000
+
+// factor multiplies the budget of a compact definition at a depth above Generic.
+func (f profile) factor(depth Depth) int {
+	full := [Depths]int{Specialised: 48, Exhaustive: 80}[depth]
+	switch {
+	case f.numeric && !f.large:
+		return full
+	case f.calculates:
+		return full / 3
+	case f.outsideTypes:
+		return 2
+	}
+	return full / 12
+}
 
 // Plan fits a depth to def.
 func (p *Policy) Plan(def *core.Def, depth Depth) Plan {
-	plan, f := p.plans[depth], p.profile(def)
-	if depth > Generic && !f.compact && def.Size > maxSmall {
-		return p.widePlan(def.File, def.Size)
+	f := p.profile(def)
+	if depth > Generic && f.large {
+		if depth == Specialised {
+			return p.widePlan(def.File, def.Size)
+		}
+		depth = Specialised
 	}
+	plan := p.plans[depth]
 	plan.Compact, plan.file = f.compact, def.File
 	plan.Heap, plan.Invariants = depth > Generic || f.compact, depth > Generic
 	plan.Budget = p.scaled(plan.Budget + stepsPerNode*int(def.Size))
 	if depth > Generic && f.compact {
-		switch factor := compactFactor[depth]; {
-		case f.numeric:
-			plan.Budget *= factor
-		case f.calculates:
-			plan.Budget *= factor / 3
-		case f.outsideTypes:
-			plan.Budget *= 2
-		default:
-			plan.Budget *= factor / 12
-		}
+		plan.Budget = min(plan.Budget, p.scaled(maxBaseBudget)) * f.factor(depth)
 	}
 	if !f.compact && f.outsideTypes {
 		plan.Parts /= 2
@@ -106,6 +117,7 @@ func (p *Policy) widePlan(file *core.File, size int32) Plan {
 	plan := p.plans[Generic]
 	plan.Budget = p.scaled(factor * (plan.Budget + stepsPerNode*int(size)))
 	plan.MaxFunction, plan.Heap, plan.Invariants, plan.file = p.plans[Specialised].MaxFunction, true, true, file
+	plan.iterators = true
 	return plan
 }
 
@@ -132,3 +144,17 @@ func (p *Plan) TracksFields(decl *core.TypeDecl) bool { return p.Compact && !isO
 // MaxCtors bounds the constructors of a type whose sizes and members are
 // followed. They say little about larger types, such as syntax trees, and cost much.
 const MaxCtors = 10
+
+// Shares reports whether a first-order call of callee, inside so many inlined calls,
+// is answered by its shared summary rather than analysed in place.
+func (p *Plan) Shares(callee *core.Def, inlined int) bool {
+	const maxInlined = 12
+	switch {
+	case callee.File.Model && !callee.Component.Recursive:
+		return false
+	case p.Depth == Generic || inlined > maxInlined:
+		return true
+	}
+	// What a definition that is not compact uses would not fit in its budget.
+	return !p.Compact && !callee.File.Model && !callee.Component.Checked && (inlined > 1 || callee.Component.Size > maxSmall)
+}

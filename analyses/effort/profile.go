@@ -12,6 +12,8 @@ type profile struct {
 	// numeric says that it is, with all that it uses, a small program of its own about
 	// integers and lists. The relational domains are at their best there.
 	numeric bool
+	// large says that its own code is too much for the deeper domains to be tried first.
+	large bool
 	// calculates says that it does arithmetic, on which more steps are best spent.
 	calculates bool
 	// outsideTypes says that it takes apart values of another file's types, whose
@@ -38,6 +40,7 @@ func (p *Policy) profile(def *core.Def) profile {
 		r := reachOf(def)
 		f.numeric = r.size <= maxNumeric && r.closed && r.numeric
 		f.compact = f.numeric || r.size <= maxCompact || f.calculates && def.Size <= maxCompact && r.size <= 2*maxCompact
+		f.large = def.Size > maxSmall && !f.compact || def.Size > maxCompact
 		return f
 	})
 }

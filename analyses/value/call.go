@@ -142,7 +142,7 @@ func (cl *caller) call(c *term.Closure, typ *core.Type) state.Outcomes {
 	firstOrder := !slices.ContainsFunc(c.Parts, term.Value.Tracked)
 	summarised := def != nil && def.Component != cl.root.Component
 	switch {
-	case summarised && firstOrder && cl.shares(def):
+	case summarised && firstOrder && cl.Plan.Shares(def, cl.callDepth):
 	case !cl.worthEntering(c):
 	case !isRecursive(c) && !cl.reenters(c.Fun):
 		return cl.enter(c)
@@ -174,17 +174,6 @@ func (cl *caller) callShared(def *core.Def, args []term.Value, typ *core.Type) s
 	return cl.evalIn(s, func() state.Outcomes { return cl.applyFrame(def, args, cl.applySummary(def, args, typ)) })
 }
 
-// shares reports whether a first-order call of def is answered by its shared summary.
-func (cl *caller) shares(def *core.Def) bool {
-	switch {
-	case def.File.Model && !def.Component.Recursive:
-		return false
-	case cl.Plan.Depth == effort.Generic:
-		return true
-	}
-	return cl.callDepth > maxCalls/2
-}
-
 // worthEntering reports whether the call c is analysed in place.
 func (cl *caller) worthEntering(c *term.Closure) bool {
 	recursive := isRecursive(c)
@@ -199,10 +188,9 @@ func (cl *caller) worthEntering(c *term.Closure) bool {
 	case !recursive:
 		cl.entered[c.Fun]++
 		return cl.Inlines(callee, cl.entered[c.Fun]-1)
-	case cl.Plan.Depth == effort.Generic && c.TopLevel() != nil && c.Fun.Def.Component != cl.root.Component:
-		return false
 	}
-	return cl.Solves(effort.Callee{Size: codeSize(c), Checked: cl.log.mayFail(c)})
+	shared := c.TopLevel() != nil && c.Fun.Def.Component != cl.root.Component
+	return cl.Solves(effort.Callee{Size: codeSize(c), Checked: cl.log.mayFail(c), Shared: shared})
 }
 
 // reenters reports whether fun, which does not name itself, recurses all the same
