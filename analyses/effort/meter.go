@@ -29,7 +29,7 @@ func (m *Meter) Spend(steps int) {
 	if m.left < 0 {
 		panic(Exhausted{})
 	}
-	if m.Plan.Depth == Generic && m.HalfSpent() {
+	if m.Plan.Depth == Generic && m.left < m.Plan.Budget/2 {
 		m.Plan.Cases = 1
 	}
 }
@@ -47,8 +47,8 @@ func (m *Meter) poll() {
 // Spent is the number of steps so far.
 func (m *Meter) Spent() int { return m.Plan.Budget - m.left }
 
-// HalfSpent reports whether so much of the budget is gone that the task should only try to finish.
-func (m *Meter) HalfSpent() bool { return m.left < m.Plan.Budget/2 }
+// finishing reports whether the task should only try to finish.
+func (m *Meter) finishing() bool { return m.Plan.coarse || m.left < m.Plan.Budget/2 }
 
 // MayUnroll reports whether one more recursive call may be inlined inside so many others.
 func (m *Meter) MayUnroll(unrolled int) bool {
@@ -66,7 +66,7 @@ type Callee struct {
 
 // Affords reports whether there are steps left for any look at callee.
 func (m *Meter) Affords(callee Callee) bool {
-	return !m.HalfSpent() || callee.Size <= maxTiny || callee.Checked
+	return !m.finishing() || callee.Size <= maxTiny || callee.Checked
 }
 
 // Inlines reports whether callee, which does not recur and has been inlined so many times, is inlined again.
@@ -88,5 +88,5 @@ func (m *Meter) Solves(callee Callee) bool {
 	if m.Plan.Depth == Generic && !m.Plan.Compact && !callee.Checked {
 		limit = min(limit/3, maxIncidentalLoop)
 	}
-	return !m.HalfSpent() && callee.Size <= limit
+	return !m.finishing() && callee.Size <= limit
 }

@@ -34,7 +34,9 @@ type Plan struct {
 
 	// iterators says that a recursive function of another definition is solved for a callback with a check.
 	iterators bool
-	file      *core.File
+	// coarse says that the task only tries to finish, from its first step.
+	coarse bool
+	file   *core.File
 }
 
 func basePlans(o Options) [Depths]Plan {
@@ -121,6 +123,15 @@ func (p *Policy) widePlan(file *core.File, size int32) Plan {
 	return plan
 }
 
+// FallbackPlan is for a definition whose generic analysis ran out of steps. It follows
+// little but the way to each check, which still clears the checks that are not on it.
+func (p *Policy) FallbackPlan(def *core.Def) Plan {
+	plan := p.Plan(def, Generic)
+	plan.coarse, plan.Compact, plan.Heap = true, false, false
+	plan.Cases, plan.Rows, plan.Parts = min(plan.Cases, 2), 1, 2
+	return plan
+}
+
 // LocalPlan is how a local function is analysed by itself.
 func (p *Policy) LocalPlan(fun *core.Fun) Plan { return p.widePlan(fun.Def.File, fun.Size) }
 
@@ -134,6 +145,9 @@ func (p *Policy) After(plan Plan, steps int) Plan {
 // Summarises reports whether the shared summary of callee is worth computing for a call under this plan.
 func (p *Plan) Summarises(callee *core.Def) bool {
 	size := callee.Component.Size
+	if p.coarse && size > maxTiny && !(callee.Component.Checked && callee.File == p.file) {
+		return false
+	}
 	return size <= maxSummarised && (p.Compact || callee.Component.Checked || size <= maxSmall)
 }
 

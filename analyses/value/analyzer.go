@@ -75,6 +75,15 @@ func (a *Analyzer) run(def *core.Def, depth effort.Depth, body func(*task)) risk
 	return a.runWith(def, plan, body)
 }
 
+// runOrFallBack is run, but tries again with a coarser plan if the generic one runs out of steps.
+func (a *Analyzer) runOrFallBack(def *core.Def, depth effort.Depth, body func(*task)) risks {
+	found := a.run(def, depth, body)
+	if depth == effort.Generic && found.exhausted {
+		return a.runWith(def, a.policy.FallbackPlan(def), body)
+	}
+	return found
+}
+
 func (a *Analyzer) runWith(def *core.Def, plan effort.Plan, body func(*task)) (found risks) {
 	began := time.Now()
 	defer func() {
@@ -83,7 +92,7 @@ func (a *Analyzer) runWith(def *core.Def, plan effort.Plan, body func(*task)) (f
 		switch problem := recover().(type) {
 		case nil:
 		case effort.Exhausted:
-			found = risks{abandoned: "more steps than the budget of " + name + " allows"}
+			found = risks{abandoned: "more steps than the budget of " + name + " allows", exhausted: true}
 		case effort.Cancelled:
 			found = risks{abandoned: "an analysis that was cancelled"}
 		default:

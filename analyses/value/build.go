@@ -32,7 +32,7 @@ func (bd *builder) Closure(fun *core.Fun, captured []term.Value) term.Value {
 	if c.Size() <= term.MaxClosureSize {
 		return c
 	}
-	// Local functions that share one another would weigh exponentially much.
+	// Local functions that share one another would be exponentially large.
 	cause := term.Shortcut("a function that holds many others")
 	bd.cur.State = bd.escaper.escapeClosure(bd.cur.State, c, cause)
 	return bd.Fresh(nil, cause)

@@ -25,18 +25,18 @@ const (
 
 // Apply implements [interp.Domain].
 func (cl *caller) Apply(e *core.Apply, fun term.Value, args []term.Value) state.Outcomes {
-	via, path, mark := cl.outerCall, cl.path, len(cl.Nodes)
+	outerCall, path, mark := cl.outerCall, cl.path, len(cl.Nodes)
 	if e.Check != nil {
-		cl.outerCall = cmp.Or(cl.crossingCheck(e), via)
+		cl.outerCall = cmp.Or(cl.crossingCheck(e), outerCall)
 	}
 	cl.path = path.Then(int64(e.Start)<<32 | int64(e.End))
 	var outs state.Outcomes
 	cl.at(e.Span, func() { outs = cl.apply(fun, args, e.Type) })
-	if cl.outerCall != via {
+	if cl.outerCall != outerCall {
 		cl.escaper.escapeForeign(outs)
 		cl.escaper.escapeForeign(cl.handler.raised)
 	}
-	cl.outerCall, cl.path = via, path
+	cl.outerCall, cl.path = outerCall, path
 	for _, o := range outs {
 		// A node that the call made exists on this path only, so it has this call's type.
 		if n, ok := o.Value.(*term.Node); ok && n.Parent == nil && n.Origin == term.Local && n.ID >= mark && n.Birth == n.ID {

@@ -1,21 +1,21 @@
 // Package value is the relational value analysis (Valnet, Monat and Miné,
 // "Compositional Static Value Analysis for Higher-Order Numerical Programs"), as a
-// domain of the generic interpreter. It tells on which inputs a check may fail.
+// domain of the generic interpreter. It tells on which inputs a check may fail, and
+// promises that the check fails on no other.
 //
-// Values stay exact for as long as they can: linear expressions, constructor terms
-// and closures. What is not known is a node, a name for an input, a result or a
-// part of one. A state is a bounded disjunction of facts about nodes.
+// It holds the transfer functions, and the calls, summaries and fixpoints that
+// recurse into them. Values are in package term, states and the heap in state, and
+// every decision on how hard to try is in effort.
 //
-// A call is answered in one of three ways. A first-order call of a top-level
-// function applies its shared summary, which is computed once. A call that is
-// given functions or local references is specialised to them: inlined, or, if it
-// recurses, solved as an instance with summaries of its own. Any other is a call
-// of unknown code.
+// A call is answered in one of three ways. A top-level function has a shared
+// summary, which is computed once. Where that says too little, the call is
+// specialised to its arguments: inlined, or, if it recurses, solved as an instance.
+// Any other is a call of unknown code.
 //
-// Soundness rests on one invariant: a node never stands for a closure or a
-// reference that the analysis still follows. Before one becomes a node it escapes:
-// the closure is called with anything, and the reference is forgotten.
+// Soundness rests on one invariant: whatever the analysis stops tracking escapes
+// first. A closure that escapes is called with anything, a cell joins the heap, and
+// a definition has its own risks counted. The functions named escape* do this.
 //
 // Every answer is computed by a task with a step budget of its own, and so does
-// not depend on what else was asked, or when.
+// not depend on what else was asked, or when. Nothing outlives its [Analyzer].
 package value

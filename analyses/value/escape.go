@@ -63,7 +63,7 @@ func (es *escaper) escapeAll(cause term.Cause, outs state.Outcomes) {
 	}
 }
 
-// escapeCells releases the cells that v leads to, and lets the functions in them escape.
+// escapeCells moves the cells that v leads to into the heap, and lets the functions in them escape.
 func (es *escaper) escapeCells(s state.State, v term.Value) state.State {
 	s, held := es.moveToHeap(s, v)
 	for _, h := range held {

@@ -123,7 +123,7 @@ func (sv *solver) boundCode(s state.State, call term.Value, outer *instance) (st
 		}
 	}
 	indices := indicesAmong(term.PartsOf(call))
-	tamed := term.MapParts(call, func(i int, part term.Value) term.Value {
+	bounded := term.MapParts(call, func(i int, part term.Value) term.Value {
 		_, isClosure := part.(*term.Closure)
 		switch grown := term.CodeCount(part) > max(allowed, 1); {
 		case !part.Tracked() || i < len(outer.fun.Captures) && !grown && variants <= 2*maxVariants:
@@ -134,7 +134,7 @@ func (sv *solver) boundCode(s state.State, call term.Value, outer *instance) (st
 		}
 		return part
 	})
-	return s, s.Mem.Resolve(tamed)
+	return s, s.Mem.Resolve(bounded)
 }
 
 func (sv *solver) isFamilyData(v term.Value) bool {
@@ -142,7 +142,7 @@ func (sv *solver) isFamilyData(v term.Value) bool {
 	return ok && sv.FamilyOf(d.Ctor.Decl) != nil
 }
 
-// solveCall answers call, a recursive closure with all its arguments or a folded
+// solveCall answers call, a recursive closure with all its arguments or a table
 // function in a tuple with some, by the relations of its instance.
 func (sv *solver) solveCall(call term.Value) state.Outcomes {
 	sv.recorder.lose(call)
@@ -156,17 +156,17 @@ func (sv *solver) solveCall(call term.Value) state.Outcomes {
 	for _, c := range form.cells {
 		sv.reads.cell(c)
 	}
-	var pieces []*partition
+	var partitions []*partition
 	entering := map[*partition][]state.Disjunct{}
 	for _, a := range s.Disjuncts {
 		p := sv.addContext(inst, recursive, a, form.leaves, s.Cause)
 		if p != nil && entering[p] == nil {
-			pieces = append(pieces, p)
+			partitions = append(partitions, p)
 		}
 		entering[p] = append(entering[p], a)
 	}
 	var outs state.Outcomes
-	for _, p := range pieces {
+	for _, p := range partitions {
 		sv.solve(p)
 		s.Disjuncts = entering[p]
 		outs = append(outs, sv.applyExits(s, p, form, recursive)...)

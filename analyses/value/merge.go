@@ -120,11 +120,11 @@ func (mg *merger) joinOutcomes(outs state.Outcomes, n int) state.Outcome {
 	joined.Mem.Heap = mg.joinHeaps(outs, &g)
 	keep := mg.liveVars(joined)
 	for i, o := range outs {
-		alts := mg.Refine(o.State, func(f *facts.Facts) *facts.Facts { return mg.Project(g.describe(f, i), keep) }).Disjuncts
+		disjuncts := mg.Refine(o.State, func(f *facts.Facts) *facts.Facts { return mg.Project(g.describe(f, i), keep) }).Disjuncts
 		if total > n {
-			alts = mg.Limit(alts, max(1, n*len(o.Disjuncts)/total))
+			disjuncts = mg.Limit(disjuncts, max(1, n*len(o.Disjuncts)/total))
 		}
-		joined.Disjuncts = append(joined.Disjuncts, alts...)
+		joined.Disjuncts = append(joined.Disjuncts, disjuncts...)
 	}
 	joined.Disjuncts = mg.Limit(joined.Disjuncts, n)
 	return joined
@@ -180,7 +180,7 @@ func column(outs state.Outcomes, pick func(state.Outcome) term.Value) []term.Val
 }
 
 // align lets escape whatever outs do not agree on: afterwards they have the same
-// cells, and differ only in parts that are not followed or have escaped.
+// cells, and differ only in parts that are not tracked or have escaped.
 func (mg *merger) align(outs state.Outcomes) {
 	mg.escapeDiffering(outs, column(outs, func(o state.Outcome) term.Value { return o.Value }))
 	for _, c := range slices.Clone(outs[0].Mem.Cells) {

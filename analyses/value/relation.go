@@ -195,18 +195,18 @@ func (e *exit) isTest() bool {
 	return !e.raised && len(parts) > 0 && (parts[0] == term.Value(term.True) || parts[0] == term.Value(term.False))
 }
 
-func (e *exit) alts() []state.Disjunct {
-	alts := make([]state.Disjunct, len(e.rows))
+func (e *exit) disjuncts() []state.Disjunct {
+	disjuncts := make([]state.Disjunct, len(e.rows))
 	for i, r := range e.rows {
-		alts[i] = r.Disjunct
+		disjuncts[i] = r.Disjunct
 	}
-	return alts
+	return disjuncts
 }
 
 // applyExit takes s through one exit of a relation whose formals are known.
 func (sv *solver) applyExit(s state.State, e *exit, known map[*term.Node]term.Value, labelled bool) (state.State, term.Value) {
 	t := sv.translate(sv.Arena, known)
-	s = t.Conjoin(s, e.alts(), labelled)
+	s = t.Conjoin(s, e.disjuncts(), labelled)
 	s.Cause = cmp.Or(e.cause, s.Cause)
 	return s, t.Value(e.template)
 }

@@ -25,7 +25,7 @@ type Result struct {
 type Risks struct {
 	// Failures is sorted by where the checks start.
 	Failures []*Failure
-	// Escaped holds definitions whose own exposure counts too.
+	// Escaped holds definitions that are used in a way that is not followed, so that their own risks count too.
 	Escaped []Escape
 	// Abandoned says why the analysis did not finish, if it did not. Anything may then fail.
 	Abandoned string
@@ -88,7 +88,7 @@ func (a *Analyzer) analyse(def *core.Def, depth effort.Depth) *Result {
 	case depth == effort.Exhaustive:
 		// Users read the value as it is loaded at the depth before.
 		shallow := a.Analyse(def, effort.Specialised)
-		if s := a.load(def, depth); s.risks.abandoned == "" && !s.returnsFollowed() {
+		if s := a.load(def, depth); s.risks.abandoned == "" && !s.returnsTracked() {
 			return &Result{Load: publish(def, s.arena, s.risks)}
 		}
 		return shallow
@@ -119,7 +119,7 @@ func (a *Analyzer) use(def *core.Def, depth effort.Depth, types []*core.Type, bo
 
 // useResults calls the functions that s returns with anything.
 func (a *Analyzer) useResults(def *core.Def, depth effort.Depth, s *summary) Risks {
-	if s.risks.abandoned != "" || !s.returnsFollowed() {
+	if s.risks.abandoned != "" || !s.returnsTracked() {
 		return Risks{}
 	}
 	types := make([]*core.Type, len(s.inputs))

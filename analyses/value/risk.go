@@ -32,7 +32,8 @@ type risks struct {
 	leaks bool
 	// abandoned says why the task did not finish, if it did not.
 	abandoned string
-	steps     int // that it took
+	exhausted bool // the reason is the budget
+	steps     int  // that it took
 }
 
 // failure is a check that may fail, and on which inputs.

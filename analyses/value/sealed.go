@@ -17,7 +17,7 @@ type sealedInvariants struct {
 }
 
 func (tk *task) assumeInvariant(s state.State, n *term.Node, source *term.Arena, e *exit) state.State {
-	s = tk.translate(source, state.Pair(e.results, []term.Value{n})).Conjoin(s, e.alts(), true)
+	s = tk.translate(source, state.Pair(e.results, []term.Value{n})).Conjoin(s, e.disjuncts(), true)
 	s.Disjuncts = tk.Limit(s.Disjuncts, tk.Plan.Cases)
 	return s
 }
@@ -29,7 +29,7 @@ func (a *Analyzer) invariantOf(t *core.Type) *sealedInvariants {
 		return nil
 	}
 	known := a.sealed.Get(decl.File, func() *sealedInvariants { return a.inferInvariants(decl.File) })
-	if e := known.byType[decl]; e == nil || len(e.rows) == 0 || state.AlwaysTrue(e.alts()) {
+	if e := known.byType[decl]; e == nil || len(e.rows) == 0 || state.AlwaysTrue(e.disjuncts()) {
 		return nil
 	}
 	return known

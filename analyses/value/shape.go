@@ -96,7 +96,7 @@ func (s *shape) abstract(call term.Value, inst *instance) term.Value {
 	return call
 }
 
-// escapeNested leaves nothing followed in the cells that call leads to.
+// escapeNested leaves nothing tracked in the cells that call leads to.
 func (sv *solver) escapeNested(s state.State, call term.Value) state.State {
 	var cells []*term.Cell
 	s.Mem.Reach(call, &cells)

@@ -39,7 +39,7 @@ type row struct {
 	growths int
 }
 
-// addContext adds one disjunct of a call to a piece of inst, which it returns.
+// addContext adds one disjunct of a call to a partition of inst, which it returns.
 func (sv *solver) addContext(inst *instance, recursive bool, a state.Disjunct, leaves []term.Value, cause term.Cause) *partition {
 	context, key := sv.Top, partitionKey{}
 	if inst.reachesCheck || sv.Plan.Depth > effort.Generic {
@@ -70,7 +70,7 @@ func (sv *solver) addContext(inst *instance, recursive bool, a state.Disjunct, l
 	return p
 }
 
-// keyOf chooses the piece for the disjunct a of a call of inst.
+// keyOf chooses the partition for the disjunct a of a call of inst.
 func (sv *solver) keyOf(inst *instance, recursive bool, a state.Disjunct, context *facts.Facts) partitionKey {
 	var key partitionKey
 	switch {
@@ -146,7 +146,7 @@ func (sv *solver) thresholds(inst *instance, results []*term.Node, f *facts.Fact
 }
 
 // solve evaluates p until it is stable, unless that is going on already, and
-// notes that the current piece depends on it.
+// notes that the current partition depends on it.
 func (sv *solver) solve(p *partition) {
 	if !p.active {
 		p.active, p.caller = true, sv.partition

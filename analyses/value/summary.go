@@ -57,7 +57,7 @@ func (a *Analyzer) summaryFor(def *core.Def, fun *core.Fun, known []*core.Type) 
 
 func (a *Analyzer) summarise(def *core.Def, depth effort.Depth, types []*core.Type) *summary {
 	s := new(summary)
-	s.risks = a.run(def, depth, func(tk *task) {
+	s.risks = a.runOrFallBack(def, depth, func(tk *task) {
 		s.arena, s.inputs = tk.Arena, tk.inputs(types)
 		s.returns, s.raises, s.origins = tk.summariser.outcomesOf(func() state.Outcomes { return tk.caller.callRoot(term.Values(s.inputs)) }, maxGroups)
 	})
@@ -65,12 +65,12 @@ func (a *Analyzer) summarise(def *core.Def, depth effort.Depth, types []*core.Ty
 	return s
 }
 
-// returnsFollowed reports whether s may return a function or a cell.
-func (s *summary) returnsFollowed() bool {
+// returnsTracked reports whether s may return a function or a cell.
+func (s *summary) returnsTracked() bool {
 	return slices.ContainsFunc(s.returns, func(o state.Outcome) bool { return o.Value.Tracked() })
 }
 
-// trim lets go of the nodes that neither s nor more speaks of.
+// trim drops the nodes that neither s nor more speaks of.
 func (s *summary) trim(more ...state.Outcomes) {
 	if s.risks.abandoned != "" {
 		s.arena, s.returns, s.raises = nil, nil, nil
@@ -86,8 +86,8 @@ func (s *summary) trim(more ...state.Outcomes) {
 			n.Children = nil
 		}
 	}
-	rows := func(alts []state.Disjunct) {
-		for _, a := range alts {
+	rows := func(disjuncts []state.Disjunct) {
+		for _, a := range disjuncts {
 			a.Facts.Mentions(func(v numeric.Var) { keep(s.arena.NodeOf(v)) })
 		}
 	}
@@ -114,7 +114,7 @@ func (s *summary) trim(more ...state.Outcomes) {
 func (a *Analyzer) load(def *core.Def, depth effort.Depth) *summary {
 	return a.summaries.Get(summaryKey{def: def, depth: depth}, func() *summary {
 		s := new(summary)
-		s.risks = a.run(def, depth, func(tk *task) {
+		s.risks = a.runOrFallBack(def, depth, func(tk *task) {
 			s.arena = tk.Arena
 			s.returns, _, _ = tk.summariser.outcomesOf(func() state.Outcomes {
 				// It is read later, when the heap is another.

@@ -58,7 +58,7 @@ func (sv *solver) fold(s state.State, key tableKey, f term.Value, indices []term
 	return s, term.NewTableFun(t.id, indices)
 }
 
-// callTable evaluates the tuple of a folded function and its arguments: it calls each
+// callTable evaluates the tuple of a table function and its arguments: it calls each
 // function of the table that goes with the indices.
 func (sv *solver) callTable(call term.Value) state.Outcomes {
 	f, _ := term.PartsOf(call)[0].(*term.TableFun)

@@ -73,12 +73,12 @@ func (tk *task) translate(source *term.Arena, known map[*term.Node]term.Value) *
 	return t
 }
 
-// position is the current state, with what was so when the machine went on from it.
+// position is the current state, with what was so when the evaluation went on from it.
 type position struct {
 	state.State
 	// mark is the number of nodes. Later ones are dead unless an outcome holds them.
 	mark int
-	// cutPaths is what activity.left was.
+	// cutPaths is what activity.cutPaths was.
 	cutPaths int
 }
 
@@ -90,7 +90,8 @@ type activity struct {
 	handled  handled
 	// sites lists the calls outside the models that led here, since the task or the partition began.
 	sites []Site
-	// cutPaths counts the paths that were cut short.
+	// cutPaths counts the paths that raised, were rejected or stopped. While it stays the
+	// same, the outcomes of a computation cover the state in which it began.
 	cutPaths int
 	reads    readSet
 	// racing says that operands are taken to interfere without trying them.
@@ -100,7 +101,7 @@ type activity struct {
 
 	partition *partition  // being solved, or nil
 	outerCall *core.Check // of the call that led into another file
-	path      state.Label // the calls made since the piece or the task began
+	path      state.Label // the calls made since the partition or the task began
 	callDepth int         // their number
 	inlined   []*core.Fun // the functions that they entered
 	unrolled  int         // recursive calls among them

@@ -2,11 +2,14 @@ package value_test
 
 import (
 	"fmt"
+	"runtime"
 	"strings"
 	"testing"
+	"weak"
 
 	"ocheck/analyses/effort"
 	"ocheck/analyses/value"
+	"ocheck/frontend/core"
 	"ocheck/frontend/fronttest"
 )
 
@@ -51,11 +54,52 @@ func TestOptions(t *testing.T) {
 	}
 }
 
+const mcCarthy = "let rec m n = if n > 100 then n - 10 else m (m (n + 11))\nlet main n = assert (m n >= 91)"
+
 func TestASpentBudgetIsReported(t *testing.T) {
-	file := fronttest.Load(t, "let rec m n = if n > 100 then n - 10 else m (m (n + 11))\nlet main n = assert (m n >= 91)")
-	risks := value.New(value.Options{Effort: 1}).Analyse(fronttest.Def(t, file, "main"), effort.Generic).Use
-	if risks.Abandoned == "" && len(risks.Failures) == 0 {
-		t.Error("the assertion was proved with next to no steps")
+	main := fronttest.Def(t, fronttest.Load(t, mcCarthy), "main")
+	if risks := value.New(value.Options{}).Analyse(main, effort.Specialised).Use; risks.Abandoned != "" || len(risks.Failures) > 0 {
+		t.Errorf("with the usual budget: %+v, want a proof", risks)
+	}
+	main = fronttest.Def(t, fronttest.Load(t, mcCarthy+strings.Repeat("; assert (m n > 90)", 3)), "main")
+	if got := value.New(value.Options{Effort: 1}).Analyse(main, effort.Generic).Use.Abandoned; got != "more steps than the budget of `main` allows" {
+		t.Errorf("with next to no steps it is abandoned for %q", got)
+	}
+}
+
+func TestACancelledAnalysisStops(t *testing.T) {
+	done := make(chan struct{})
+	close(done)
+	analyzer := value.New(value.Options{Done: done})
+	risks := analyzer.Analyse(fronttest.Def(t, fronttest.Load(t, mcCarthy), "main"), effort.Specialised).Use
+	if !strings.Contains(risks.Abandoned, "cancelled") || len(analyzer.Faults()) > 0 {
+		t.Errorf("abandoned for %q, with the faults %v", risks.Abandoned, analyzer.Faults())
+	}
+}
+
+func TestEachFunctionsInternalErrorIsKept(t *testing.T) {
+	file := fronttest.Load(t, "let rec pair x = if x > 0 then pair 0 else (x, x)\nlet f x = assert (fst (pair x) = 1)\nlet g x = assert (snd (pair x) = 1)\nlet h x = assert (x < x + 1)")
+	analyzer := value.New(value.Options{Kept: func(*core.Def) []core.Equality { panic("injected") }})
+	for name, broken := range map[string]bool{"f": true, "g": true, "h": false} {
+		if got := analyzer.Analyse(fronttest.Def(t, file, name), effort.Specialised).Use.Abandoned; strings.Contains(got, "injected") != broken {
+			t.Errorf("%s is abandoned for %q", name, got)
+		}
+	}
+	if faults := analyzer.Faults(); len(faults) != 2 || faults[0].Def.Name != "f" || faults[1].Def.Name != "g" {
+		t.Errorf("faults = %v, want those of f and g", faults)
+	}
+}
+
+func TestNothingOutlivesAnAnalyzer(t *testing.T) {
+	analysed := func() weak.Pointer[core.File] {
+		file := fronttest.Load(t, "type t = Leaf | Node of t * t\nlet rec size = function Leaf -> 0 | Node (l, r) -> 1 + size l + size r\nlet main t = assert (size t >= 0)")
+		value.New(value.Options{}).Analyse(fronttest.Def(t, file, "main"), effort.Specialised)
+		return weak.Make(file)
+	}()
+	runtime.GC()
+	runtime.GC()
+	if analysed.Value() != nil {
+		t.Error("the file is still in memory")
 	}
 }
 

@@ -45,6 +45,7 @@ func (ca *Calculator) derive(op core.Op, a, b numeric.Expr) numeric.Expr {
 	return ca.DerivedNode(Derivation{Op: op}, a, b).Expr(term.Identity)
 }
 
+// DerivedNode returns the one node for the operation key on a and b.
 func (ca *Calculator) DerivedNode(key Derivation, a, b numeric.Expr) *term.Node {
 	key.left, key.right = exprKey(a), exprKey(b)
 	n := ca.derived[key]
@@ -58,12 +59,13 @@ func (ca *Calculator) DerivedNode(key Derivation, a, b numeric.Expr) *term.Node 
 	return n
 }
 
-// result is a value of an operation, with the facts under which it is the value.
-type result struct {
+// Result is a value of an operation, with the facts under which it is the value.
+type Result struct {
 	Facts *facts.Facts
 	Expr  numeric.Expr
 }
 
+// Compute does op on constants. It fails where OCaml raises or leaves the result unspecified.
 func Compute(op core.Op, a, b int64) (int64, bool) {
 	switch op {
 	case core.OpAdd:
@@ -104,7 +106,8 @@ func Pinned(f *facts.Facts, e numeric.Expr) numeric.Expr {
 	return e
 }
 
-func (ca *Calculator) Nonlinear(f *facts.Facts, op core.Op, a, b numeric.Expr) []result {
+// Nonlinear lists the cases of a op b under f.
+func (ca *Calculator) Nonlinear(f *facts.Facts, op core.Op, a, b numeric.Expr) []Result {
 	switch op {
 	case core.OpMul:
 		return ca.multiply(f, a, b)
@@ -116,7 +119,7 @@ func (ca *Calculator) Nonlinear(f *facts.Facts, op core.Op, a, b numeric.Expr) [
 	return ca.bitwise(f, op, Pinned(f, a), Pinned(f, b))
 }
 
-func (ca *Calculator) multiply(f *facts.Facts, a, b numeric.Expr) []result {
+func (ca *Calculator) multiply(f *facts.Facts, a, b numeric.Expr) []Result {
 	product := ca.product(a, b)
 	if a.Equal(b) {
 		f = f.Assume(numeric.Le(a, product), numeric.Le(a.Scale(-1), product))
@@ -125,9 +128,9 @@ func (ca *Calculator) multiply(f *facts.Facts, a, b numeric.Expr) []result {
 	if ca.Plan.Depth > effort.Generic {
 		paths = bySign(bySign(paths, a), b)
 	}
-	results := make([]result, len(paths))
+	results := make([]Result, len(paths))
 	for i, path := range paths {
-		results[i] = result{envelope(path, a, b, product), product}
+		results[i] = Result{envelope(path, a, b, product), product}
 	}
 	return results
 }
@@ -196,13 +199,13 @@ func envelope(f *facts.Facts, a, b, product numeric.Expr) *facts.Facts {
 }
 
 // divide gives a / b or a mod b. The remainder has the sign of a, and is nearer zero than b.
-func (ca *Calculator) divide(f *facts.Facts, op core.Op, a, b numeric.Expr) []result {
+func (ca *Calculator) divide(f *facts.Facts, op core.Op, a, b numeric.Expr) []Result {
 	quotient := ca.derive(core.OpDiv, a, b)
 	remainder := a.AddScaled(-b.Const, quotient)
 	if !b.IsConstant() {
 		remainder = ca.derive(core.OpMod, a, b)
 	}
-	var results []result
+	var results []Result
 	for _, aSign := range []int64{1, -1} {
 		for _, bSign := range []int64{1, -1} {
 			dividend, divisor := a.Scale(aSign), b.Scale(bSign)
@@ -218,9 +221,9 @@ func (ca *Calculator) divide(f *facts.Facts, op core.Op, a, b numeric.Expr) []re
 			if op == core.OpDiv {
 				d.Assume(numeric.Le(term.Zero, q))
 				d.Assume(numeric.Le(q, dividend))
-				results = append(results, result{d.Onto(f), quotient})
+				results = append(results, Result{d.Onto(f), quotient})
 			} else {
-				results = append(results, result{d.Onto(f), remainder})
+				results = append(results, Result{d.Onto(f), remainder})
 			}
 		}
 	}

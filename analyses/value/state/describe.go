@@ -16,7 +16,7 @@ type description struct {
 }
 
 // Describe adds to f that target, of which f says nothing, is v. This is the
-// fold of §4.1 of the paper. What is followed in v must have escaped.
+// fold of §4.1 of the paper. What is tracked in v must have escaped.
 func (sp *Space) Describe(f *facts.Facts, target *term.Node, v term.Value) *facts.Facts {
 	if f == nil {
 		return nil
@@ -106,9 +106,9 @@ func (d *description) copy(target, source *term.Node) {
 			}
 		}
 	}
-	for _, kid := range source.Children {
-		if kid.Step.Kind != term.ToMember && kid.Recursion == source.Recursion {
-			d.part(target, kid.Step, kid)
+	for _, child := range source.Children {
+		if child.Step.Kind != term.ToMember && child.Recursion == source.Recursion {
+			d.part(target, child.Step, child)
 		}
 	}
 }
@@ -134,6 +134,7 @@ func (sp *Space) Equate(s State, target *term.Node, v term.Value) State {
 	return sp.Refine(s, func(f *facts.Facts) *facts.Facts { return sp.Describe(f, target, v) })
 }
 
+// DescribeCell adds to f that the node of c, which joins the heap h, has these fields.
 func (sp *Space) DescribeCell(f *facts.Facts, h Heap, c *term.Cell, fields []term.Value) *facts.Facts {
 	d := description{space: sp, known: f, parts: sp.Plan.Parts}
 	d.tag(c.Node, c.Ctor)

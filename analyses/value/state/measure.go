@@ -34,7 +34,7 @@ func (sp *Space) LengthOf(v term.Value, d *facts.Draft) numeric.Expr {
 	return sp.LengthOf(sp.Fresh(nil, term.Modelled), d)
 }
 
-// sizeOf is the extent of a value that ctor built from these fields.
+// sizeOf is the length of a value that ctor built from these fields.
 func (sp *Space) sizeOf(fam *term.Family, ctor *core.Ctor, field func(int) term.Value, d *facts.Draft) numeric.Expr {
 	if fam.IsLeaf(ctor) {
 		return term.Zero
@@ -48,7 +48,7 @@ func (sp *Space) sizeOf(fam *term.Family, ctor *core.Ctor, field func(int) term.
 	return size
 }
 
-// Restrict adds to d that v's head is in set.
+// Restrict adds to d that v's tag is in set.
 func (sp *Space) Restrict(v term.Value, set facts.Set, d *facts.Draft) {
 	var ctor *core.Ctor
 	switch v := v.(type) {
@@ -74,7 +74,7 @@ func (sp *Space) Restrict(v term.Value, set facts.Set, d *facts.Draft) {
 	}
 }
 
-// restrictNode adds to d that n's head is in set, and what that says of its size.
+// restrictNode adds to d that n's tag is in set, and what that says of its size.
 func (sp *Space) restrictNode(n *term.Node, decl *core.TypeDecl, set facts.Set, d *facts.Draft) {
 	set = set.Intersect(term.TagsOf(decl))
 	if len(set) == 0 {

@@ -90,7 +90,7 @@ func (sp *Space) FoldLists(f *facts.Facts, nodes []*term.Node) *facts.Facts {
 	return f
 }
 
-// describeMember says that member is v. Of a recursive field only the head is kept.
+// describeMember says that member is v. Of a recursive field only the tag is kept.
 func (sp *Space) describeMember(f *facts.Facts, fam *term.Family, member *term.Node, v term.Value) *facts.Facts {
 	around := facts.Of(f.Numeric())
 	if !fam.Recurs(member.Step.Ctor, member.Step.Index) {

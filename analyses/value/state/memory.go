@@ -18,17 +18,21 @@ type Contents struct {
 	Fields *term.Data // a tuple
 }
 
+// SameCells reports whether a and b give the same cells the same contents.
 func SameCells(a, b []Contents) bool { return slices.Equal(a, b) }
 
+// Find returns the position of c in Cells, or -1 if it has escaped.
 func (mem Memory) Find(c *term.Cell) int {
 	return slices.IndexFunc(mem.Cells, func(k Contents) bool { return k.Cell == c })
 }
 
+// Without drops the i-th cell.
 func (mem Memory) Without(i int) Memory {
 	mem.Cells = slices.Concat(mem.Cells[:i], mem.Cells[i+1:])
 	return mem
 }
 
+// With gives the i-th cell new contents.
 func (mem Memory) With(i int, fields *term.Data) Memory {
 	mem.Cells = slices.Clone(mem.Cells)
 	mem.Cells[i].Fields = fields

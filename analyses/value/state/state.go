@@ -14,7 +14,7 @@ type Disjunct struct {
 	Label Label
 }
 
-// State is what is known at one point of the code. With no alts it is not reached.
+// State is what is known at one point of the code. With no disjuncts it is unreachable.
 type State struct {
 	Disjuncts []Disjunct
 	Mem       Memory
@@ -28,9 +28,10 @@ type Outcome struct {
 	Value term.Value
 }
 
-// Outcomes is what a computation returned. What it raised or rejected is in the machine.
+// Outcomes is what a computation returned. What it raised or rejected is in the task.
 type Outcomes []Outcome
 
+// Reachable reports whether some run may be in s.
 func (s State) Reachable() bool { return len(s.Disjuncts) > 0 }
 
 // Yield is the outcome v in state s, or none if s is not reached.
@@ -43,11 +44,11 @@ func (s State) Yield(v term.Value) Outcomes {
 
 // OnBranch notes in the labels of s which way it went.
 func (s State) OnBranch(way int64) State {
-	alts := make([]Disjunct, len(s.Disjuncts))
+	disjuncts := make([]Disjunct, len(s.Disjuncts))
 	for i, a := range s.Disjuncts {
-		alts[i] = Disjunct{a.Facts, a.Label.Then(way)}
+		disjuncts[i] = Disjunct{a.Facts, a.Label.Then(way)}
 	}
-	s.Disjuncts = alts
+	s.Disjuncts = disjuncts
 	return s
 }
 
@@ -60,6 +61,7 @@ func (s State) Or(t State) State {
 	return s
 }
 
+// SameFacts reports whether a and b hold the very same facts.
 func SameFacts(a, b []Disjunct) bool {
 	return slices.EqualFunc(a, b, func(x, y Disjunct) bool { return x.Facts == y.Facts })
 }
@@ -68,8 +70,10 @@ func SameFacts(a, b []Disjunct) bool {
 // are joined, so two paths may safely share one.
 type Label uint64
 
+// Then is the label of the path l once it has taken branch n.
 func (l Label) Then(n int64) Label { return (l^Label(n)+1)*0x9E3779B97F4A7C15 ^ l>>29 }
 
+// Fork labels the two sides of a test. If both are reachable, cause decides between them.
 func Fork(yes, no State, cause term.Cause) (State, State) {
 	if yes.Reachable() && no.Reachable() {
 		yes.Cause, no.Cause = cmp.Or(cause, yes.Cause), cmp.Or(cause, no.Cause)
@@ -80,6 +84,7 @@ func Fork(yes, no State, cause term.Cause) (State, State) {
 // Start is the state in which nothing is known.
 func (sp *Space) Start() State { return State{Disjuncts: []Disjunct{{Facts: sp.Top}}} }
 
+// AlwaysTrue reports whether one of rows says nothing.
 func AlwaysTrue(rows []Disjunct) bool {
 	return slices.ContainsFunc(rows, func(row Disjunct) bool { return row.Facts.IsTrue() })
 }

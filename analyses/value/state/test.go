@@ -46,7 +46,7 @@ func (sp *Space) AssumeChar(s State, v term.Value) State {
 }
 
 // testChars splits s by whether v is a character from lo to hi. A character's
-// code is its head too, because a set keeps the gaps that a join of intervals fills.
+// code is its tag too, because a set keeps the gaps that a join of intervals fills.
 func (sp *Space) testChars(s State, v term.Value, lo, hi int64) (inside, outside State) {
 	inside, outside = sp.TestRange(sp.AssumeChar(s, v), sp.IdentityOf(v), lo, hi)
 	var yes, no facts.Draft
@@ -55,6 +55,7 @@ func (sp *Space) testChars(s State, v term.Value, lo, hi int64) (inside, outside
 	return sp.Add(inside, &yes), sp.Add(outside, &no)
 }
 
+// TestRange splits s by whether e lies from lo to hi.
 func (sp *Space) TestRange(s State, e numeric.Expr, lo, hi int64) (inside, outside State) {
 	low, high := numeric.Constant(lo), numeric.Constant(hi)
 	if sp.OnTest != nil {
@@ -85,6 +86,7 @@ func (sp *Space) testLiteral(s State, v term.Value, lit core.Literal) (passed, r
 	return sp.TestFloats(s, v, sp.BoxedLiteral(lit))
 }
 
+// TestText splits s by whether v is the string t.
 func (sp *Space) TestText(s State, v term.Value, t term.Text) (passed, refused State) {
 	var yes, no facts.Draft
 	tag := facts.One(sp.TagOfText(t))
@@ -97,6 +99,7 @@ func (sp *Space) TestText(s State, v term.Value, t term.Text) (passed, refused S
 	return sp.Add(s, &yes), sp.Add(s, &no)
 }
 
+// TestCtor splits s by whether ctor built v. If that cannot be told, both parts are s.
 func (sp *Space) TestCtor(s State, v term.Value, ctor *core.Ctor) (passed, refused State) {
 	var built *core.Ctor
 	switch v := v.(type) {
@@ -116,6 +119,7 @@ func (sp *Space) TestCtor(s State, v term.Value, ctor *core.Ctor) (passed, refus
 	return s, s
 }
 
+// TestNode is [Space.TestCtor] for a node.
 func (sp *Space) TestNode(s State, n *term.Node, ctor *core.Ctor) (passed, refused State) {
 	if ctor.Kind == core.CtorForeign {
 		return sp.TestNode(s, sp.Child(n, term.Step{Kind: term.ToMatches, Ctor: ctor}), core.True)

@@ -23,6 +23,7 @@ type Translation struct {
 	ranks map[*term.Node]numeric.Expr
 }
 
+// Translate starts a translation from source. Known, which may be nil, gives some of its roots.
 func (sp *Space) Translate(source *term.Arena, known map[*term.Node]term.Value) *Translation {
 	if known == nil {
 		known = map[*term.Node]term.Value{}
@@ -39,6 +40,7 @@ func Pair(roots []*term.Node, values []term.Value) map[*term.Node]term.Value {
 	return known
 }
 
+// Node returns what n stands for, the same each time.
 func (t *Translation) Node(n *term.Node) term.Value {
 	if t.Keep != nil && t.Keep(n) {
 		return n
@@ -84,6 +86,7 @@ func (t *Translation) read(n, owner *term.Node) term.Value {
 	return t.Read(owner, n.Step.Ctor, n.Step.Index)
 }
 
+// Value translates v.
 func (t *Translation) Value(v term.Value) term.Value {
 	switch v := v.(type) {
 	case *term.Node:
@@ -156,6 +159,7 @@ func (t *Translation) draft(f *facts.Facts) *facts.Draft {
 	return d
 }
 
+// Facts translates f.
 func (t *Translation) Facts(f *facts.Facts) *facts.Facts { return t.draft(f).Onto(t.space.Top) }
 
 // Conjoin adds to each disjunct of s each of rows, which it translates.
@@ -167,17 +171,17 @@ func (t *Translation) Conjoin(s State, rows []Disjunct, labelled bool) State {
 	for i, row := range rows {
 		drafts[i] = t.draft(row.Facts)
 	}
-	var alts []Disjunct
+	var disjuncts []Disjunct
 	for _, a := range s.Disjuncts {
 		for i, d := range drafts {
 			t.space.Spend(1 + d.Size())
 			if f := d.Onto(a.Facts); f != nil && labelled {
-				alts = append(alts, Disjunct{f, a.Label.Then(int64(rows[i].Label))})
+				disjuncts = append(disjuncts, Disjunct{f, a.Label.Then(int64(rows[i].Label))})
 			} else if f != nil {
-				alts = append(alts, Disjunct{f, a.Label})
+				disjuncts = append(disjuncts, Disjunct{f, a.Label})
 			}
 		}
 	}
-	s.Disjuncts = alts
+	s.Disjuncts = disjuncts
 	return s
 }

@@ -43,8 +43,10 @@ type globalPart struct {
 	index int
 }
 
+// NodeOf returns the node that v is a measure of.
 func (a *Arena) NodeOf(v numeric.Var) *Node { return a.Nodes[idOf(v)] }
 
+// NewRoot makes a node that is no part of another.
 func (a *Arena) NewRoot(o Origin, index int, typ *core.Type, cause Cause) *Node {
 	n := &Node{ID: len(a.Nodes), Birth: len(a.Nodes), Type: typ, Cause: cause, Origin: o, Index: index}
 	n.Root = n
@@ -52,8 +54,10 @@ func (a *Arena) NewRoot(o Origin, index int, typ *core.Type, cause Cause) *Node 
 	return n
 }
 
+// Fresh makes a node for a new value of which nothing is known.
 func (a *Arena) Fresh(typ *core.Type, cause Cause) *Node { return a.NewRoot(Local, 0, typ, cause) }
 
+// GlobalNode returns the one node for a numbered part of the value of def.
 func (a *Arena) GlobalNode(def *core.Def, index int, typ *core.Type, cause Cause) *Node {
 	key := globalPart{def, index}
 	n := a.globals[key]
@@ -73,22 +77,23 @@ func (a *Arena) Child(n *Node, s Step) *Node {
 		}
 		return a.reads[read{n, s}]
 	}
-	for _, kid := range n.Children {
-		if kid.Step == s {
-			return kid
+	for _, child := range n.Children {
+		if child.Step == s {
+			return child
 		}
 	}
-	kid := a.newChild(n, s)
-	n.Children = append(n.Children, kid)
-	return kid
+	child := a.newChild(n, s)
+	n.Children = append(n.Children, child)
+	return child
 }
 
+// FieldOf returns the node for the immutable field i of n, where ctor built n.
 func (a *Arena) FieldOf(n *Node, ctor *core.Ctor, i int) *Node {
 	return a.Child(n, Step{Ctor: ctor, Index: i})
 }
 
 func (a *Arena) newChild(n *Node, s Step) *Node {
-	kid := &Node{
+	child := &Node{
 		ID: len(a.Nodes), Cause: n.Cause, Root: n.Root, Parent: n, Step: s,
 		Depth: n.Depth + 1, Recursion: n.Recursion, Type: core.Bool,
 		Mutable:   n.Mutable || s.Kind == ToMutable,
@@ -97,21 +102,21 @@ func (a *Arena) newChild(n *Node, s Step) *Node {
 		Member:    n.Member || s.Kind == ToMember,
 	}
 	if s.Kind != ToMatches {
-		kid.Type = s.Ctor.FieldType(n.Type, s.Index)
+		child.Type = s.Ctor.FieldType(n.Type, s.Index)
 	}
-	kid.Callable = n.Callable && s.Kind == ToField && MayHoldFunction(kid.Type)
+	child.Callable = n.Callable && s.Kind == ToField && MayHoldFunction(child.Type)
 	if s.Kind == ToField && a.Recurs(s) {
-		kid.Recursion++
+		child.Recursion++
 	}
 	switch {
-	case kid.Cause != Modelled:
+	case child.Cause != Modelled:
 	case s.Kind == ToMutable:
-		kid.Cause = MutableCause(s.Ctor, s.Index)
+		child.Cause = MutableCause(s.Ctor, s.Index)
 	case s.Ctor.Kind == core.CtorForeign:
-		kid.Cause = ForeignCause(s.Ctor)
+		child.Cause = ForeignCause(s.Ctor)
 	}
-	a.Nodes = append(a.Nodes, kid)
-	return kid
+	a.Nodes = append(a.Nodes, child)
+	return child
 }
 
 // NodesOf calls visit on every node that v is written with.
@@ -141,6 +146,7 @@ func (a *Arena) CauseOf(vs ...Value) Cause {
 	return cause
 }
 
+// NumberOf returns the integer that e computes.
 func (a *Arena) NumberOf(e numeric.Expr) Value {
 	switch {
 	case e.Lost:

@@ -15,8 +15,10 @@ type Cause struct {
 // Modelled is the zero Cause.
 var Modelled Cause
 
+// Unmodelled is the cause for something that no depth follows.
 func Unmodelled(what string) Cause { return Cause{What: what} }
 
+// Shortcut is the cause for something that a greater depth may follow.
 func Shortcut(what string) Cause { return Cause{What: what, Shortcut: true} }
 
 // The causes that name nothing in particular.
@@ -37,6 +39,7 @@ var (
 	OneOfSeveral   = Shortcut("one of several functions")
 )
 
+// MutableCause is the cause for what a mutable field in the heap holds.
 func MutableCause(ctor *core.Ctor, i int) Cause {
 	if ctor == core.Ref {
 		return Shortcut("the contents of a shared reference")
@@ -44,6 +47,7 @@ func MutableCause(ctor *core.Ctor, i int) Cause {
 	return Cause{What: "the mutable field " + ctor.Fields[i].Name, Shortcut: ctor.Decl != nil && ctor.Decl.Confined}
 }
 
+// ForeignCause is the cause for a constructor whose declaration is not known.
 func ForeignCause(ctor *core.Ctor) Cause { return Unmodelled("the unknown constructor " + ctor.Name) }
 
 // Oversized is the cause for a shortcut past code that is too large.

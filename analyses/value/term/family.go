@@ -15,6 +15,7 @@ type Family struct {
 	Ctors []*core.Ctor
 }
 
+// FamilyOf returns the family of decl, or nil if it does not recur or is too large to follow.
 func (sy *Symbols) FamilyOf(decl *core.TypeDecl) *Family {
 	if decl == nil || decl.Kind != core.DeclVariant || len(decl.Ctors) > effort.MaxCtors || decl == core.BoolDecl {
 		return nil

@@ -47,6 +47,8 @@ func (in *interner[K]) key(id int) (key K) {
 // Key is a map key under construction.
 type Key []byte
 
+// Mark appends kind.
 func (s *Key) Mark(kind byte) { *s = append(*s, kind) }
 
+// Number appends kind and n.
 func (s *Key) Number(kind byte, n int) { *s = binary.AppendVarint(append(*s, kind), int64(n)) }

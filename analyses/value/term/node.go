@@ -8,6 +8,7 @@ import (
 // Origin tells what the root of a node stands for.
 type Origin uint8
 
+// The origins.
 const (
 	Local  Origin = iota // made during one evaluation of a body
 	Input                // an argument of the task's function
@@ -18,6 +19,7 @@ const (
 // StepKind tells how a node is reached from its parent.
 type StepKind uint8
 
+// The kinds of step.
 const (
 	ToField   StepKind = iota // an immutable field
 	ToMutable                 // a mutable field, as it was in one epoch
@@ -25,6 +27,7 @@ const (
 	ToMatches                 // whether a foreign constructor matches it
 )
 
+// Step leads from a node to a part of it.
 type Step struct {
 	Kind  StepKind
 	Ctor  *core.Ctor
@@ -57,7 +60,7 @@ type Node struct {
 	Origin Origin
 	Index  int
 	Def    *core.Def // of a global
-	Birth  int       // the id of the youngest node that it depends on
+	Birth  int       // the greatest ID of the nodes that it is computed from, or its own
 }
 
 // Measure is one of the three numbers that facts know a node by.
@@ -75,12 +78,15 @@ const (
 	measures
 )
 
+// Variable is how facts name a measure of n.
 func (n *Node) Variable(m Measure) numeric.Var { return numeric.Var(n.ID*int(measures) + int(m)) }
 
+// Expr is a measure of n as an expression.
 func (n *Node) Expr(m Measure) numeric.Expr { return numeric.Variable(n.Variable(m)) }
 
 func idOf(v numeric.Var) int { return int(v) / int(measures) }
 
+// MeasureOf tells which measure of its node v is.
 func MeasureOf(v numeric.Var) Measure { return Measure(v % numeric.Var(measures)) }
 
 // Under reports whether n is ancestor or a part of it.

@@ -1,8 +1,9 @@
 package term
 
 import (
-	"ocheck/analyses/numeric/function"
 	"strings"
+
+	"ocheck/analyses/numeric/function"
 
 	"ocheck/analyses/value/facts"
 	"ocheck/frontend/core"
@@ -28,7 +29,7 @@ func (sy *Symbols) ExceptionWithTag(tag int64) *core.Ctor { return sy.exceptions
 // TextWithTag is the inverse of [Symbols.TagOfText].
 func (sy *Symbols) TextWithTag(tag int64) Text { return sy.texts.key(int(tag / 2)) }
 
-// TagOf is the head of what ctor builds, if the head tells it from all other constructors.
+// TagOf is the tag of what ctor builds, if a tag tells it from all other constructors.
 // Numbered tags are spaced, so that the shape of a set does not depend on the numbers.
 func (sy *Symbols) TagOf(ctor *core.Ctor) (int64, bool) {
 	switch ctor.Kind {
@@ -42,9 +43,10 @@ func (sy *Symbols) TagOf(ctor *core.Ctor) (int64, bool) {
 	return 0, false
 }
 
+// TagOfText is the tag of a string constant.
 func (sy *Symbols) TagOfText(t Text) int64 { return 2*int64(sy.texts.id(t)) + 1 }
 
-// TagsOf is the set of the heads that a value of decl may have.
+// TagsOf is the set of the tags that a value of decl may have.
 func TagsOf(decl *core.TypeDecl) facts.Set {
 	if decl == nil || decl.Kind != core.DeclVariant || len(decl.Ctors) == 0 {
 		return facts.Every

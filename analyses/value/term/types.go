@@ -9,11 +9,13 @@ import (
 // MaxTypeDepth is how far into a type the analysis looks.
 const MaxTypeDepth = 3
 
+// IsInteger reports whether the values of t are followed as integers.
 func IsInteger(t *core.Type) bool {
 	d := t.Expand().Decl
 	return d == core.IntDecl || d == core.CharDecl
 }
 
+// IsUnknown reports whether t may be any type.
 func IsUnknown(t *core.Type) bool { return t.Expand().Kind == core.TypeVar }
 
 // HasLength reports whether values of type t have a length or a size.
@@ -84,6 +86,7 @@ func TypeOf(v Value) *core.Type {
 	return core.Unknown
 }
 
+// BuiltType returns a type of what ctor makes of fields.
 func BuiltType(ctor *core.Ctor, fields []Value) *core.Type {
 	decl := ctor.Decl
 	if decl == nil || decl.GADT {
@@ -125,6 +128,7 @@ func CommonType(a, b *core.Type) *core.Type {
 	return CombineTypes(a, b, MaxTypeDepth, func(_, _ *core.Type) *core.Type { return core.Unknown })
 }
 
+// CombineTypes returns the type that a and b share down to depth, with what differ gives where they part.
 func CombineTypes(a, b *core.Type, depth int, differ func(a, b *core.Type) *core.Type) *core.Type {
 	if a == nil || a == b {
 		return b

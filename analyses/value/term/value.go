@@ -8,8 +8,8 @@ import (
 	"ocheck/frontend/core"
 )
 
-// Value is an abstract value: a *node, *number, text, *data, *closure, *cell or
-// *folded. None changes once it is made.
+// Value is an abstract value: a [*Node], [*Number], [Text], [*Data], [*Closure], [*Cell],
+// [*TableFun] or [*Relation]. None changes once it is made.
 type Value interface {
 	// Size counts the value's parts, shared ones as often as they occur.
 	Size() int
@@ -72,6 +72,7 @@ func (*Cell) Size() int { return 1 }
 
 func (b *compound) Size() int { return b.size }
 
+// Tracked implements [Value].
 func (n *Node) Tracked() bool { return n.Callable }
 
 func (*Number) Tracked() bool { return false }
@@ -91,20 +92,25 @@ func compoundOf(parts []Value, holds bool) compound {
 	return b
 }
 
+// NewData returns the term that ctor makes of fields.
 func NewData(ctor *core.Ctor, fields ...Value) *Data {
 	return &Data{compound: compoundOf(fields, false), Ctor: ctor, Fields: fields}
 }
 
+// NewClosure returns fun with what it captured and then its arguments so far.
 func NewClosure(fun *core.Fun, parts []Value) *Closure {
 	return &Closure{compound: compoundOf(parts, true), Fun: fun, Parts: parts}
 }
 
+// NewTableFun returns a function of the table with this number.
 func NewTableFun(table int, indices []Value) *TableFun {
 	return &TableFun{compound: compoundOf(indices, true), Table: table, Indices: indices}
 }
 
+// Constant is the integer n.
 func Constant(n int64) *Number { return &Number{Expr: numeric.Constant(n)} }
 
+// Tuple is the tuple of parts.
 func Tuple(parts ...Value) *Data { return NewData(core.Tuple(len(parts)), parts...) }
 
 // The values that tasks share. Their types are set, so that nothing writes to them.
@@ -117,11 +123,13 @@ var (
 // Suspension builds a lazy value from the function that computes it.
 var Suspension = &core.Ctor{Name: "lazy", Kind: core.CtorPolymorphic, Fields: []core.Field{{}}}
 
+// Code is c as the interpreter enters it.
 func (c *Closure) Code() interp.Closure[Value] {
 	n := len(c.Fun.Captures)
 	return interp.Closure[Value]{Fun: c.Fun, Captured: c.Parts[:n:n], Args: c.Parts[n:]}
 }
 
+// Missing counts the arguments that c still lacks.
 func (c *Closure) Missing() int { return len(c.Fun.Captures) + len(c.Fun.Params) - len(c.Parts) }
 
 // TopLevel returns the definition that c is the function of, or nil.
@@ -212,12 +220,13 @@ func Walk(v Value, visit func(Value)) {
 // Wrap reduces n to OCaml's 63 bits.
 func Wrap(n int64) int64 { return n << 1 >> 1 }
 
-// The weights of the largest data and the largest closure that are kept as terms.
+// The sizes of the largest data and the largest closure that are kept as terms.
 const (
 	MaxSize        = 200
 	MaxClosureSize = 5 * MaxSize
 )
 
+// MaxChar is the greatest code of a character.
 const MaxChar = 255
 
 var (
@@ -237,6 +246,7 @@ func CodeCount(v Value) int {
 	return n
 }
 
+// Values returns nodes as values.
 func Values(nodes []*Node) []Value {
 	vs := make([]Value, len(nodes))
 	for i, n := range nodes {
