@@ -260,8 +260,8 @@ func absent(d *core.TypeDecl, present []*core.Ctor, t *core.Type) (holes []core.
 	for _, ctor := range d.Ctors {
 		switch {
 		case named[ctor]:
-		case isVoid(ctor, t):
-		case !results[ctor.Result] || hasField(ctor, func(d *core.TypeDecl) bool { return d.GADT }):
+		case hasField(ctor, t, isEmpty):
+		case !results[ctor.Result] || hasField(ctor, t, isGADT):
 			unsure = true
 		default:
 			holes = append(holes, anyOf(ctor))
@@ -281,19 +281,16 @@ func (c *column) first() *core.PatCtor {
 	return p
 }
 
-// isVoid reports whether ctor needs a value of an empty type to build one of type t.
-func isVoid(ctor *core.Ctor, t *core.Type) bool {
+// hasField reports whether ctor, in a value of type t, has a field whose type passes test.
+func hasField(ctor *core.Ctor, t *core.Type, test func(*core.TypeDecl) bool) bool {
 	for i := range ctor.Fields {
-		if d := ctor.FieldType(t, i).Expand().Decl; d != nil && d.Kind == core.DeclVariant && len(d.Ctors) == 0 {
+		if d := ctor.FieldType(t, i).Expand().Decl; d != nil && test(d) {
 			return true
 		}
 	}
 	return false
 }
 
-func hasField(ctor *core.Ctor, test func(*core.TypeDecl) bool) bool {
-	return slices.ContainsFunc(ctor.Fields, func(f core.Field) bool {
-		d := f.Type.Expand().Decl
-		return d != nil && test(d)
-	})
-}
+func isEmpty(d *core.TypeDecl) bool { return d.Kind == core.DeclVariant && len(d.Ctors) == 0 }
+
+func isGADT(d *core.TypeDecl) bool { return d.GADT }

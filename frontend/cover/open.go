@@ -116,7 +116,7 @@ func (c *column) admitsAbsent() bool {
 	indices := c.first().Type.Expand().Args
 	return slices.ContainsFunc(c.decl.Ctors, func(ctor *core.Ctor) bool {
 		isHead := c.byKey[key{ctor: ctor, arity: len(ctor.Fields)}] != nil
-		return !isHead && admit(indices, ctor.Indices, maxIndexDepth) && !hasField(ctor, func(d *core.TypeDecl) bool { return d.GADT })
+		return !isHead && admit(indices, ctor.Indices, maxIndexDepth) && !hasField(ctor, c.first().Type, isGADT)
 	})
 }
 

@@ -131,6 +131,9 @@ func (l *lowerer) match(n syntax.Node, want *core.Type) core.Expr {
 func (l *lowerer) cases(n syntax.Node, subject core.Expr, t *core.Type, keyword core.Span, want *core.Type) core.Expr {
 	arms, effects := l.arms(n, t, want)
 	m := &core.Match{Span: n.Span(), Subject: handling(subject, effects)}
+	if !l.item.cautious && slices.ContainsFunc(arms, func(a arm) bool { return a.value != nil }) {
+		m.Clauses = ruledOut(t, n.Span())
+	}
 	mixed := false
 	for _, a := range arms {
 		if a.value != nil {
