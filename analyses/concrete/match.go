@@ -1,6 +1,8 @@
 package concrete
 
 import (
+	"strings"
+
 	"ocheck/analyses/interp"
 	"ocheck/frontend/core"
 )
@@ -35,6 +37,10 @@ func (m *machine) passes(v Value, t interp.Test) (passes, known bool) {
 	switch t.Kind {
 	case interp.IsCtor:
 		m.inspect(v, Data(t.Ctor))
+		if c := v.Ctor(); v.input != 0 && t.Ctor.Kind == core.CtorForeign && c != nil && c.Decl == nil {
+			// An input of an unread variant type: two names are two constructors.
+			return unqualified(c.Name) == unqualified(t.Ctor.Name), true
+		}
 		return sameCtor(v.Ctor(), t.Ctor)
 	case interp.InRange:
 		return !m.less(v, Int(t.Lo)) && !m.less(Int(t.Hi), v), true
@@ -44,6 +50,8 @@ func (m *machine) passes(v Value, t interp.Test) (passes, known bool) {
 	d := m.comparison(core.OpEq, v, Literal(t.Literal))
 	return d.Value.Ctor() == core.True, d.Ending == Returned
 }
+
+func unqualified(name string) string { return name[strings.LastIndexByte(name, '.')+1:] }
 
 // sameCtor reports whether a and b are one constructor, if that is known.
 func sameCtor(a, b *core.Ctor) (same, known bool) {

@@ -145,7 +145,11 @@ const circular = 100
 
 // weight is least for the simplest producer.
 func (p Producer) weight() int {
+	const large = 200 // nodes
 	weight := p.Arity + 2*len(p.path)
+	if p.entry.Def.Component.Reach > large {
+		weight += 3 // it may well read a file
+	}
 	arrows, _ := Signature(p.entry.Type)
 	if slices.ContainsFunc(arrows, func(a *core.Type) bool { return Head(a.Args[0]).Decl == p.gives.Decl }) {
 		weight += circular
