@@ -110,14 +110,21 @@ func (l *Loader) lower(n *node) {
 	}
 	defer n.contain()
 	start, elsewhere := time.Now(), time.Duration(0)
-	unit, path := &Unit{IntfPath: n.source.IntfPath}, cmp.Or(n.source.ImplPath, n.source.IntfPath)
+	unit, path := &Unit{IntfPath: n.source.IntfPath, Unread: map[string]ModuleKind{}}, cmp.Or(n.source.ImplPath, n.source.IntfPath)
 	build, options := l.project.Build(path), l.options
 	if build.Installed {
 		options.Rules, options.Entries = nil, nil // Its checks are its own authors' concern.
 	}
 	out := lower.Unit(lower.Input{
 		Path: path, Impl: n.impl, Intf: n.intf, Rules: options.Rules, Entries: options.Entries, Build: build,
-		Resolve: func(name string) *scope.Module { return moduleOf(l.project.Resolve(path, name), name) },
+		Resolve: func(name string) *scope.Module {
+			m := l.project.Resolve(path, name)
+			// Once the unit is there, it is a witness that asks.
+			if n.unit == nil && (m.Kind == ModuleOutside || m.Kind == ModuleUnknown) {
+				unit.Unread[name] = m.Kind
+			}
+			return moduleOf(m, name)
+		},
 		HasInterface: func(other string) bool {
 			unit.Imports = append(unit.Imports, other)
 			source, err := l.project.Source(other)

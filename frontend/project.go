@@ -66,6 +66,8 @@ type Unit struct {
 	Ignores  []Ignore
 	// Faults are the bugs that lowering met. Each left one item opaque, with its checks.
 	Faults []syntax.Problem
+	// Unread holds the module names that lowering looked up and found no source for, with what they resolved to.
+	Unread map[string]ModuleKind
 	// Imports lists, sorted, the paths of the project's units that lowering this one read.
 	Imports []string
 }

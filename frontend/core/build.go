@@ -6,7 +6,9 @@ type Build struct {
 	// Opens lists the modules that the build opens for the file, as "Foo" or "Foo.Bar".
 	Opens   []string
 	Asserts Asserts
-	Reader  Reader
+	// Unsafe says that every build has -unsafe, under which `a.(i)` and `s.[i]` do not test the index.
+	Unsafe bool
+	Reader Reader
 	// Test says that the file is part of a test or a benchmark.
 	Test bool
 	// Internal says that no code outside the project can name the file's module.

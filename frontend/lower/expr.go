@@ -245,6 +245,9 @@ func (l *lowerer) indexing(n, value syntax.Node, at core.Span, want *core.Type) 
 		function = "set"
 		suffix = "<-"
 	}
+	if l.Build.Unsafe && n.Kind() != syntax.BigarrayGetExpression {
+		function = "unsafe_" + function
+	}
 	m := meaning{value: &scope.Value{Transient: true}, name: form.module + "." + function}
 	if path := n.Child(syntax.IndexingOperatorPath); path.Exists() {
 		brackets := form.brackets

@@ -88,7 +88,9 @@ type Effect struct {
 	Opens []string
 	// KeepsAsserts and DropsAsserts each say that some build does so.
 	KeepsAsserts, DropsAsserts bool
-	Preprocessor               Preprocessor
+	// Unsafe says that every build has -unsafe.
+	Unsafe       bool
+	Preprocessor Preprocessor
 }
 
 // Effect joins what ocamlc and ocamlopt do with a, and with any flags that unread spells.
@@ -111,6 +113,8 @@ func EffectOf(flags []string) Effect {
 			e.KeepsAsserts, e.DropsAsserts = false, true
 		case maybeNoAssert:
 			e.DropsAsserts = true
+		case "-unsafe":
+			e.Unsafe = true
 		case "-ppx":
 			e.Preprocessor = max(e.Preprocessor, Ppx)
 		case "-pp":
@@ -134,6 +138,7 @@ func (e Effect) Join(other Effect) Effect {
 	}
 	e.KeepsAsserts = e.KeepsAsserts || other.KeepsAsserts
 	e.DropsAsserts = e.DropsAsserts || other.DropsAsserts
+	e.Unsafe = e.Unsafe && other.Unsafe
 	e.Preprocessor = max(e.Preprocessor, other.Preprocessor)
 	return e
 }

@@ -25,7 +25,7 @@ func (p *Project) Build(path string) core.Build {
 			build.Reader = reader
 		}
 	}
-	build.Opens = effect.Opens
+	build.Opens, build.Unsafe = effect.Opens, effect.Unsafe
 	switch {
 	case effect.DropsAsserts && effect.KeepsAsserts:
 		build.Asserts = core.AssertsMaybe

@@ -97,10 +97,16 @@ func (g *group) exported(name string) meaning {
 	case g.Wrapped && !g.Transition:
 		return meaning{}
 	}
-	if m := g.modules().modules[name]; m != nil && m.private {
+	if m := g.modules().modules[name]; m == nil || m.private || slices.Contains(g.privateNames(), name) {
 		return meaning{}
 	}
 	return g.modules().lookup(name)
+}
+
+// privateNames lists the modules whose compiled interfaces dune keeps from g's users.
+func (g *group) privateNames() []string {
+	names, _ := g.PrivateModules.Eval(nil, capitalise, g.folder.readIncluded)
+	return names
 }
 
 // unclaimed returns what a file of f that is in no group sees. Whether it is

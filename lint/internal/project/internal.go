@@ -53,7 +53,7 @@ func (g *group) findReachable() map[*module]bool {
 		reach(main)
 		return reachable
 	}
-	private, _ := g.PrivateModules.Eval(nil, capitalise, g.folder.readIncluded)
+	private := g.privateNames()
 	if len(private) == 0 {
 		for _, m := range all.all {
 			reachable[m] = true

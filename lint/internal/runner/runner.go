@@ -154,7 +154,7 @@ func run(ctx context.Context, files []discover.File, o Options) (map[string]Resu
 		result := t.result()
 		if len(result.Findings) > 0 {
 			unit, _ := loader.Load(t.Path)
-			result.Unread = seen.blame(unit.File, result.Findings)
+			result.Unread = blame(unit, result.Findings)
 		}
 		results[t.Path] = result
 		if len(result.Problems) == 0 {
