@@ -30,9 +30,7 @@ func (l *lowerer) exportsOf(m *scope.Module) []export {
 			return
 		}
 		seen[m] = true
-		if m.Functor != nil {
-			l.contents(m, nil)
-		}
+		l.offer(m.Functors()...)
 		if len(path) > maxPath {
 			path, sure = path[:maxPath], false
 		}
@@ -78,7 +76,7 @@ func (l *lowerer) chooseEntries(exports []export, guards map[*core.Def]export) {
 		own[e.value.Def] = append(own[e.value.Def], e)
 	}
 	escaped, named := map[*core.Def]bool{}, map[string]*core.Def{}
-	for _, def := range l.escaped {
+	for _, def := range slices.Concat(l.escaped, l.members) {
 		escaped[def] = !def.Foreign
 		def.Fixed = true
 	}

@@ -35,20 +35,32 @@ func (l *lowerer) letOut(values []*scope.Value) {
 	}
 }
 
-// contents lists the values of m and of its submodules, as far as a signature,
-// which may be nil, needs them. The types that it meets leak.
+// contents lists the values of m and of its submodules, as far as a signature, which
+// may be nil, needs them. The types that it meets leak, and its functors may be applied.
 func (l *lowerer) contents(m, needs *scope.Module) []*scope.Value {
 	values, functors := l.parts(m, needs)
-	// A functor's values were let out where it was defined.
+	l.offer(functors...)
+	return values
+}
+
+// offer notes that functors may be applied to anything, and the functions of their results called with anything.
+// A function that a signature hides from all who apply its functor is judged by the calls in the body.
+func (l *lowerer) offer(functors ...*scope.Functor) {
 	for ; len(functors) > 0; functors = functors[1:] {
-		if f := functors[0]; !l.leakedFunctors[f] {
-			l.leakedFunctors[f] = true
-			_, inParam := l.parts(f.Param, nil)
-			_, inResult := l.parts(f.Result, nil)
-			functors = append(append(functors, inParam...), inResult...)
+		f := functors[0]
+		if l.offered[f] {
+			continue
+		}
+		l.offered[f] = true
+		_, inParam := l.parts(f.Param, nil)
+		values, inResult := l.parts(f.Result, nil)
+		functors = append(append(functors, inParam...), inResult...)
+		for _, v := range values {
+			if l.defines(v.Def) {
+				l.members = append(l.members, v.Def)
+			}
 		}
 	}
-	return values
 }
 
 // parts is [lowerer.contents], but stops at functors and lists them.
@@ -79,9 +91,7 @@ func (l *lowerer) parts(m, needs *scope.Module) (values []*scope.Value, functors
 				}
 			}
 		}
-		if m.Functor != nil {
-			functors = append(functors, m.Functor)
-		}
+		functors = append(functors, m.Functors()...)
 	}
 	walk(m, needs)
 	return values, functors

@@ -67,7 +67,7 @@ func (l *lowerer) functor(params []syntax.Node, at core.Span, body func() *scope
 		f.Body = l.functorBody(since, l.escaped[escaped:])
 	}
 	if !l.inSignature {
-		l.escape(f.Result, nil, at, "a functor")
+		l.finishResult(f.Result, at)
 	}
 	inner := l.block
 	l.place = outer
@@ -75,6 +75,19 @@ func (l *lowerer) functor(params []syntax.Node, at core.Span, body func() *scope
 		l.effect(at, inert(at, "a functor", core.Unknown, thunk(inner.close(unit(at)))), core.Unknown)
 	}
 	return &scope.Module{Functor: f}
+}
+
+// finishResult allows for what applications do with a functor's result. A top-level
+// functor's functions become entry points only once it is applied or exported.
+func (l *lowerer) finishResult(result *scope.Module, at core.Span) {
+	if l.block != nil {
+		l.escape(result, nil, at, "a functor")
+		return
+	}
+	values, _ := l.parts(result, nil)
+	for _, v := range values {
+		l.fix(v)
+	}
 }
 
 // functorParameter binds a parameter. Each of its values has a definition, for which an application puts the argument's.

@@ -36,6 +36,7 @@ type instance struct {
 
 func (l *lowerer) functorApplication(n syntax.Node) *scope.Module {
 	f := l.force(l.moduleExpr(n.Field(syntax.AsFunctor)))
+	l.offer(f.Functors()...)
 	in := &instance{lowerer: l, at: n.Span(), modules: map[*scope.Module]*scope.Module{}}
 	argument := in.lowerArgument(n.Field(syntax.AsArgument))
 	if f.Functor == nil || isTooLarge(f, func(m *scope.Module, _ bool) bool { return m.IsFile() }) {

@@ -65,20 +65,21 @@ type lowerer struct {
 	applied map[*core.TypeDecl][]string
 	reading reading
 
-	imported       map[string]*scope.Module
-	strangers      map[stranger]scope.Entry
-	rivals         map[stranger]*stranger // one pointer for each
-	foreign        map[*scope.Value]*core.Def
-	outside        []*core.Def // the values of foreign, in order
-	declared       map[*core.TypeDecl]int
-	ctorIndex      map[*core.TypeDecl]map[string]*core.Ctor
-	escaped        []*core.Def
-	leaked         []*core.Type
-	leakedFunctors map[*scope.Functor]bool
-	borrowed       map[string][]borrowed // by prefix
-	accessors      map[accessorKey]*core.Def
-	claimed        map[core.Span]bool
-	primitives     map[string]*scope.Value // of a model
+	imported   map[string]*scope.Module
+	strangers  map[stranger]scope.Entry
+	rivals     map[stranger]*stranger // one pointer for each
+	foreign    map[*scope.Value]*core.Def
+	outside    []*core.Def // the values of foreign, in order
+	declared   map[*core.TypeDecl]int
+	ctorIndex  map[*core.TypeDecl]map[string]*core.Ctor
+	escaped    []*core.Def
+	leaked     []*core.Type
+	offered    map[*scope.Functor]bool
+	members    []*core.Def           // of the results of those
+	borrowed   map[string][]borrowed // by prefix
+	accessors  map[accessorKey]*core.Def
+	claimed    map[core.Span]bool
+	primitives map[string]*scope.Value // of a model
 }
 
 // place tells where the items being lowered go.
@@ -167,7 +168,7 @@ func newLowerer(in Input, model bool) *lowerer {
 		imported: map[string]*scope.Module{}, strangers: map[stranger]scope.Entry{},
 		foreign: map[*scope.Value]*core.Def{}, declared: map[*core.TypeDecl]int{}, claimed: map[core.Span]bool{},
 		ctorIndex: map[*core.TypeDecl]map[string]*core.Ctor{}, rivals: map[stranger]*stranger{},
-		leakedFunctors: map[*scope.Functor]bool{}, borrowed: map[string][]borrowed{}, accessors: map[accessorKey]*core.Def{},
+		offered: map[*scope.Functor]bool{}, borrowed: map[string][]borrowed{}, accessors: map[accessorKey]*core.Def{},
 		applications: functor.NewStore(file), applied: map[*core.TypeDecl][]string{},
 	}
 }

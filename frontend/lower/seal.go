@@ -66,6 +66,8 @@ func (s *sealing) module(impl, signature *scope.Module) *scope.Module {
 			s.contents(signature, nil)
 			s.equateModules(signature.Functor.Param, impl.Functor.Param)
 			out.Functor = s.functor(*impl.Functor, signature.Functor.Result)
+		} else {
+			s.offer(impl.Functors()...)
 		}
 		return out
 	}

@@ -167,6 +167,23 @@ func (m *Module) Modules() iter.Seq2[*Module, bool] {
 	}
 }
 
+// Functors lists the functors that m may be. A name with several meanings includes each of them.
+func (m *Module) Functors() []*Functor {
+	var functors []*Functor
+	met := []*Module{m}
+	for i := 0; i < len(met); i++ {
+		if f := met[i].Functor; f != nil {
+			functors = append(functors, f)
+		}
+		for _, in := range met[i].inclusions {
+			if in.Unsure && !slices.Contains(met, in.Module) {
+				met = append(met, in.Module)
+			}
+		}
+	}
+	return functors
+}
+
 // Len is the number of m's own bindings, shadowed ones too.
 func (m *Module) Len() int { return len(m.bindings) }
 
