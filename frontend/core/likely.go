@@ -23,7 +23,7 @@ func Assumptions(defs ...*Def) []Assumption {
 	var all []Assumption
 	met := map[*Def]bool{}
 	for queue := slices.Clone(defs); len(queue) > 0; queue = queue[1:] {
-		if def := queue[0]; def.File.Assumed && !met[def] {
+		if def := queue[0]; def.Owner().Assumed && !met[def] {
 			met[def] = true
 			all = append(all, def.Assumes...)
 			queue = append(queue, def.Uses...)
