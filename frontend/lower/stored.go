@@ -48,8 +48,10 @@ func (l *lowerer) storesFunctions(def *core.Def) bool {
 	if def.File == l.file || def.File.Model || def.Deferred != nil || def.Reported() || !def.Component.Checked || isArrow(def.Type.Expand()) {
 		return false
 	}
+	// A type may be unknown because it is a polymorphic variant. If unknown code made the value, its functions have escaped already.
 	_, built := def.Body.(*core.Construct)
-	return holds(def.Type, func(t *core.Type) bool { return isArrow(t) || built && t == core.Unknown })
+	built = built || !slices.ContainsFunc(def.Uses, func(used *core.Def) bool { return used.Foreign })
+	return holds(def.Type, func(t *core.Type) bool { return isArrow(t) || built && t.Vague })
 }
 
 // stored lowers the application of f to args, of which there may be none, if f is
