@@ -80,12 +80,12 @@ func (l *lowerer) mayNeedCheck(def *core.Def) bool {
 	return partial || def.Origin.Requires != nil || def.File != l.file && isChecked(def)
 }
 
-// guardAll adds to values the guards that they need. Stdlib's partial functions get
-// none: a module that holds them is seldom handed over for their sake.
+// guardAll adds to values the guards that they need. A module is seldom handed over for the sake
+// of Stdlib's partial functions in it, or of an application's, whose functor is judged for any caller.
 func (l *lowerer) guardAll(values []*scope.Value, at core.Span, cause string) []*scope.Value {
 	all, met := slices.Clip(values), map[*core.Def]bool{}
 	for _, v := range values {
-		if v.Def != nil && !v.Def.File.Model && !met[v.Def] {
+		if v.Def != nil && !v.Def.File.Model && !met[v.Def] && (v.Def.Deferred == nil || v.Def.Origin.Requires != nil) {
 			met[v.Def] = true
 			if guarded := l.guard(v, at, cause); guarded != v {
 				all = append(all, guarded)

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"slices"
 
 	"ocheck/frontend/core"
@@ -64,10 +65,11 @@ func (l *lowerer) stored(f callee, args []core.Expr, at core.Span, result *core.
 		return nil
 	}
 	def := f.value.Def
-	check := l.check(core.RulePrecondition, at)
+	check := l.outsideCheck(def, at)
 	if check == nil {
 		return nil
 	}
+	check.Doubt = cmp.Or(check.Doubt, "the calls of the functions in `"+def.NameIn(l.file)+"`")
 	read := l.accessor(accessorKey{of: def, name: def.Name}, arrow(core.Unit, def.Type), func() *core.Fun {
 		return lambda(def.Span, &core.Global{Span: def.Span, Def: def}, temporary(def.Span, core.Unit))
 	})
