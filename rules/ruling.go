@@ -58,7 +58,7 @@ func (c *Checker) decide(check *core.Check) Finding {
 		}
 		f.Message = w.subject + " " + w.may + circumstances(check, r)
 		if lacks := cmp.Or(check.Lacks, cmp.Or(check.Likely, check).Lacks); lacks != "" {
-			f.Message = "match has no clause for `" + lacks + "`"
+			f.Message = "match has no clause for " + quoteConstructor(lacks)
 		}
 		if strings.Contains(f.Message, "$") {
 			f.note("$1 stands for the first argument, $2 for the second, and so on")
@@ -68,6 +68,14 @@ func (c *Checker) decide(check *core.Check) Finding {
 	f.note(w.note)
 	f.noteSign()
 	return f
+}
+
+// quoteConstructor leaves a polymorphic variant's tag as it is, since that opens with a backquote of its own.
+func quoteConstructor(name string) string {
+	if strings.HasPrefix(name, "`") {
+		return name
+	}
+	return "`" + name + "`"
 }
 
 func (f *Finding) note(text string) {

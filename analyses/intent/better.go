@@ -18,7 +18,7 @@ func (r *Reader) IsWorthBettering(check *core.Check, w *witness.Witness) bool {
 		return excuse != "" && (takesText(x.Entry) || x.hasOtherCallers() && slices.ContainsFunc(x.Check.Def.File.Entries, takesText))
 	case excuse == "":
 		return x.isCareless()
-	case excuse == Unfair || excuse == Forged || x.hasOtherCallers():
+	case excuse == Unfair || excuse == Forged || excuse == Internal || x.hasOtherCallers():
 		return true
 	case excuse == Documented:
 		return false

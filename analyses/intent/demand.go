@@ -144,9 +144,8 @@ func (x *run) isNegative() bool {
 	if x.Input == nil || len(x.demand.numbers) == 0 || !slices.ContainsFunc(x.Input.Nodes, negative) {
 		return false
 	}
-	numbers := joined(x.demand.numbers)
-	return !numbers.reduced && !slices.ContainsFunc(x.earlierTests(), func(t test) bool {
-		return t.ordered && !t.counter && t.has(func(s source) bool { return x.isChosen(s) && numbers.has(s.is) }) &&
+	return !joined(x.demand.numbers).reduced && !slices.ContainsFunc(x.earlierTests(), func(t test) bool {
+		return x.testsChosen(t) &&
 			slices.ContainsFunc(t.sides, func(side flow) bool { return side.literal != nil && side.literal.Int <= 1 })
 	})
 }
@@ -165,16 +164,21 @@ func (x *run) earlierTests() []test {
 	return guards(x.steps)
 }
 
+// testsChosen reports whether t bounds a number that the caller chose and the demand is about.
+func (x *run) testsChosen(t test) bool {
+	numbers := joined(x.demand.numbers)
+	return t.ordered && !t.counter && !t.derived && t.has(func(s source) bool { return x.isChosen(s) && numbers.has(s.is) })
+}
+
 // isTested reports whether the run looks at what the demand is about before it gets there.
 func (x *run) isTested() bool {
 	numbers, others := joined(x.demand.numbers), joined(x.demand.others)
-	chosen := func(s source) bool { return x.isChosen(s) && numbers.has(s.is) }
 	// With no number to test, it is the size of the collection that matters.
 	sized := func(side flow) bool {
 		return !numbers.has(x.isChosen) && !numbers.counter && side.unchanged() && others.unchanged() && others.has(side.sources[0].is)
 	}
 	return slices.ContainsFunc(x.earlierTests(), func(t test) bool {
-		return t.ordered && !t.counter && !t.derived && t.has(chosen) || slices.ContainsFunc(t.sides, sized)
+		return x.testsChosen(t) || slices.ContainsFunc(t.sides, sized)
 	})
 }
 
@@ -218,8 +222,11 @@ func (x *run) isUsedUnchanged(s source) bool {
 
 // isLookup reports whether the origin is a search or a conversion, which tells of a miss by an exception.
 func (x *run) isLookup() bool {
-	name := x.exception()
-	return x.Origin.Rule == core.RulePartialCall && name != core.InvalidArgument.Name
+	if x.Origin.Rule != core.RulePartialCall {
+		return false
+	}
+	call, ok := x.Origin.Node.(*core.Apply)
+	return x.exception() != core.InvalidArgument.Name || ok && callee(call) != nil && parameterType(callee(call), 0).Is(core.StringDecl)
 }
 
 func all[T any](list []T, holds func(T) bool) bool {

@@ -7,20 +7,54 @@ import (
 	"sync"
 	"unicode"
 
+	"ocheck/analyses/witness/input"
 	"ocheck/frontend/core"
 )
 
-// warnsOf reports whether def's name or comment tells its callers that it may raise this exception.
-func warnsOf(def *core.Def, exception string) bool {
-	words := strings.FieldsFunc(strings.ToLower(def.Name), func(r rune) bool { return !unicode.IsLetter(r) })
+// isDocumented asks the entry point, which is what the exception escapes from. A
+// function further in is enough if the entry point does not promise more than that one.
+func (x *run) isDocumented() bool {
+	if x.isProgram() {
+		return false
+	}
+	if x.Input != nil && slices.ContainsFunc(x.Input.Nodes, func(t *input.Term) bool { return t.Kind == input.Named && isUnsafe(t.Def) }) {
+		return true
+	}
+	// Where a function raises on purpose for some numbers, its comment speaks of those, and not of one that slips through.
+	slips := x.demand != nil && !x.isCareless() && x.isRefusedInPart()
+	warns := func(def *core.Def) bool {
+		return nameWarns(def, x.exception()) || !slips && textWarns(def, x.exception())
+	}
+	return warns(x.Entry.Def) || !x.isText() && !x.isTotal() && slices.ContainsFunc(x.steps, func(s step) bool { return warns(s.def) })
+}
+
+// isRefusedInPart reports whether the run passed an `if c then raise e` on a number that the caller chose and the origin needs.
+func (x *run) isRefusedInPart() bool {
+	return slices.ContainsFunc(x.earlierTests(), func(t test) bool { return t.refuses && x.testsChosen(t) })
+}
+
+func wordsOf(def *core.Def) []string {
+	return strings.FieldsFunc(strings.ToLower(def.Name), func(r rune) bool { return !unicode.IsLetter(r) })
+}
+
+func isUnsafe(def *core.Def) bool {
+	words := wordsOf(def)
+	return len(words) > 1 && (slices.Contains(words, "unsafe") || slices.Contains(words, "unchecked"))
+}
+
+// nameWarns reports whether def's name tells its callers that it may raise this exception.
+func nameWarns(def *core.Def, exception string) bool {
 	// A name that starts with exn, as `exn_to_string` does, is about exceptions and raises none.
-	if len(words) > 1 && (words[len(words)-1] == "exn" || slices.Contains(words, "unsafe") || slices.Contains(words, "unchecked")) {
+	if words := wordsOf(def); isUnsafe(def) || len(words) > 1 && words[len(words)-1] == "exn" {
 		return true
 	}
-	if name := shortName(def); exception == core.AssertFailure.Name && (strings.HasPrefix(name, "assert") ||
-		strings.HasPrefix(name, "check_") || strings.HasPrefix(name, "ensure_") || strings.Contains(name, "invariant")) {
-		return true
-	}
+	name := shortName(def)
+	return exception == core.AssertFailure.Name && (strings.HasPrefix(name, "assert") ||
+		strings.HasPrefix(name, "check_") || strings.HasPrefix(name, "ensure_") || strings.Contains(name, "invariant"))
+}
+
+// textWarns reports whether def's attribute or comment does.
+func textWarns(def *core.Def, exception string) bool {
 	if len(def.Raises) > 0 {
 		return slices.ContainsFunc(def.Raises[0].Names, func(name string) bool { return strings.HasSuffix("."+name, "."+exception) })
 	}

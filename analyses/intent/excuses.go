@@ -77,17 +77,9 @@ func Excuses() []ExcuseRule {
 
 func (x *run) isStub() bool { return x.origin().isStub(x.Origin.Node) }
 
-// isTest covers all that is merely not proved, as running the test settles that.
-func (x *run) isTest() bool { return x.Check.Def.File.Build.Test && (!x.isProgram() || !x.certain) }
-
-// isDocumented asks the entry point, which is what the exception escapes from. A
-// function further in is enough if the entry point does not promise more than that one.
-func (x *run) isDocumented() bool {
-	if x.isProgram() {
-		return false
-	}
-	warns := func(def *core.Def) bool { return warnsOf(def, x.exception()) }
-	return warns(x.Entry.Def) || !x.isText() && !x.isTotal() && slices.ContainsFunc(x.steps, func(s step) bool { return warns(s.def) })
+// isTest covers all but a sure failure with no input, since the build runs a test with input of its own.
+func (x *run) isTest() bool {
+	return x.Check.Def.File.Build.Test && (!x.isProgram() || !x.certain || x.needsInput())
 }
 
 // isPrecondition asks that some work follows. An assert that is all that a call does is a claim.

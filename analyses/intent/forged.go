@@ -27,7 +27,8 @@ func (x *run) isForgery(c *core.Ctor, byShape bool) bool {
 		return false
 	}
 	if x.reader.builds(decl.File, c) || x.reader.builds(x.Check.Def.File, c) {
-		return !byShape && len(c.Fields) > 0
+		// A record's makers may keep an `assert false` out of reach, but a gap in a match is one for any caller.
+		return len(c.Fields) > 0 && (!byShape || decl.Kind == core.DeclRecord && x.Origin.Rule != core.RuleMatch)
 	}
 	return slices.ContainsFunc(decl.File.Defs, func(def *core.Def) bool { return makes(def, decl) }) &&
 		slices.ContainsFunc(decl.Ctors, func(other *core.Ctor) bool { return x.reader.builds(decl.File, other) })

@@ -15,6 +15,8 @@ type test struct {
 	ordered bool
 	// matched says that it is a match, and no condition.
 	matched bool
+	// refuses says that its other outcome is an exception, raised on purpose.
+	refuses bool
 }
 
 // maxTests is how many of the nearest tests are looked at.
@@ -27,7 +29,7 @@ func (f *frame) guards(site core.Expr) []test {
 		switch e := e.(type) {
 		case *core.If:
 			if child != e.Cond {
-				tests = append(tests, f.tests(e.Cond)...)
+				tests = append(tests, f.condition(e)...)
 			}
 		case *core.Match:
 			if child != e.Subject && e.Span != child.Pos() {
@@ -74,10 +76,18 @@ func (f *frame) refusals(statement core.Expr) []test {
 		return f.tests(e.Cond)
 	case *core.If:
 		if raises(e.Then) || raises(e.Else) {
-			return f.tests(e.Cond)
+			return f.condition(e)
 		}
 	}
 	return nil
+}
+
+func (f *frame) condition(e *core.If) []test {
+	tests := f.tests(e.Cond)
+	for i := range tests {
+		tests[i].refuses = raises(e.Then) || raises(e.Else)
+	}
+	return tests
 }
 
 // raises reports whether e plainly ends in an exception.

@@ -28,6 +28,9 @@ func (r *Reader) Of(check *core.Check, w *witness.Witness) Opinion {
 	if x.isKept() && !x.isParsed() {
 		return Opinion{}
 	}
+	if x.isProgram() && !x.isRun() {
+		return Opinion{}
+	}
 	careless := x.isCareless()
 	for _, sign := range Signs() {
 		if (sign.OfLookups || !x.isLookup()) && (!careless || sign.Name == Total) && sign.shows(x) {

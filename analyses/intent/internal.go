@@ -15,7 +15,10 @@ func (x *run) isKept() bool {
 // isInternal asks that callers can tell which calls to avoid: the function fails for empty
 // arguments, or for a plain condition on them. The checks of real calls decide little more than that.
 func (x *run) isInternal() bool {
-	if !x.isKept() || x.Input == nil || x.lacksOwnConstructor() || x.isOnlyText() && x.readsText(1) {
+	if !x.isKept() {
+		return x.Input != nil && slices.ContainsFunc(x.Input.Nodes, x.isKeptMaker)
+	}
+	if x.Input == nil || x.lacksOwnConstructor() || x.isOnlyText() && x.readsText(1) {
 		return false
 	}
 	chosen := slices.DeleteFunc(slices.Clone(x.args), func(t *input.Term) bool { return !x.PlaysPart(t) })
@@ -24,6 +27,11 @@ func (x *run) isInternal() bool {
 		return matters.has(func(s source) bool { return s.argument != state })
 	}
 	return !matters.derived || all(chosen, func(t *input.Term) bool { return len(t.Parts) == 0 })
+}
+
+// isKeptMaker reports whether t names a value of another module, which the users of the entry point cannot name.
+func (x *run) isKeptMaker(t *input.Term) bool {
+	return t.Kind == input.Named && t.Def.File.Build.Internal && !x.Check.Def.File.Build.Internal
 }
 
 // lacksOwnConstructor reports whether the check is a match with no clause for a constructor that its own file declares and builds.

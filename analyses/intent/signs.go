@@ -2,6 +2,7 @@ package intent
 
 import (
 	"slices"
+	"strings"
 
 	"ocheck/analyses/witness/input"
 	"ocheck/frontend/core"
@@ -45,10 +46,18 @@ func Signs() []SignRule {
 	}
 }
 
-// isRun leaves out a lookup or a conversion that fails for what the user typed or did not set.
+// isRun leaves out a lookup or a conversion that fails for what the user typed or did
+// not set, and a script that takes its arguments for granted.
 func (x *run) isRun() bool {
 	e := x.Environment
-	return x.isProgram() && (!x.isLookup() || !e.HasArgs && !e.HasStdin && len(e.Env) == 0)
+	misused := e.HasArgs && len(e.Args) == 0 || slices.ContainsFunc(e.Args, func(arg string) bool { return strings.HasPrefix(arg, "-") })
+	trusting := misused && x.Origin.Rule == core.RuleBounds && len(guards(x.steps)) == 0
+	return x.isProgram() && !trusting && (!x.isLookup() || !x.needsInput())
+}
+
+func (x *run) needsInput() bool {
+	e := x.Environment
+	return e.HasArgs || e.HasStdin || len(e.Env) > 0
 }
 
 func (x *run) hasWeakTest() bool {
