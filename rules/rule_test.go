@@ -31,7 +31,7 @@ func findingsOf(t *testing.T, source string, extra ...core.Rule) []Finding {
 
 func TestEachExampleHasItsFinding(t *testing.T) {
 	for _, rule := range All() {
-		findings := findingsOf(t, rule.Example, rule.ID)
+		findings := findingsOf(t, rule.Example, rule.ID, core.RuleBounds)
 		if !slices.ContainsFunc(findings, func(f Finding) bool { return f.Rule == rule.ID && f.Verdict == rule.Worst }) {
 			t.Errorf("the example of %s gives %+v", rule.ID, findings)
 		}
