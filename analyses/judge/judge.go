@@ -4,7 +4,6 @@ package judge
 
 import (
 	"cmp"
-	"slices"
 
 	"ocheck/analyses/effort"
 	"ocheck/analyses/value"
@@ -73,6 +72,8 @@ func (j *Judge) decideReading(check *core.Check, excused Excused) Ruling {
 		return Ruling{Outcome: Stated}
 	case check.Stated:
 		return Ruling{Outcome: Holds}
+	case check.Relayed && j.calleeIsSafe(check):
+		return Ruling{Outcome: Holds}
 	case check.Relayed && !j.values.Policy().Compact(check.Def) && !j.calleeFailsPlainly(check):
 		return Ruling{Outcome: Open, Cause: check.Doubt}
 	}
@@ -100,16 +101,6 @@ func (j *Judge) decideReading(check *core.Check, excused Excused) Ruling {
 		r.Counterexample = &best.Witness
 	}
 	return r
-}
-
-// calleeFailsPlainly reports whether the function that check calls may fail for a reason that is
-// modelled. If not, analysing a large caller would seldom tell more than the callee's own checks do.
-func (j *Judge) calleeFailsPlainly(check *core.Check) bool {
-	call, _ := check.Node.(*core.Apply)
-	callee, ok := call.Fun.(*core.Global)
-	return !ok || slices.ContainsFunc(j.values.Analyse(callee.Def, effort.Generic).Use.Failures, func(f *value.Failure) bool {
-		return f.Cause.What == ""
-	})
 }
 
 func better(a, b witness.Evidence) witness.Evidence {
