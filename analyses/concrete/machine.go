@@ -73,6 +73,16 @@ func (m *machine) Bind(d Outcome, next func(Value) Outcome) Outcome {
 	return next(d.Value)
 }
 
+// Await implements [interp.Sequential].
+func (m *machine) Await(d Outcome) (Value, Outcome, bool) {
+	m.fuel--
+	d = m.finish(d)
+	return d.Value, d, d.Ending == Returned
+}
+
+// Order implements [interp.Sequential].
+func (m *machine) Order() interp.Order { return m.mode().Order }
+
 func (m *machine) Handle(d Outcome, onReturn, onRaise func(Value) Outcome) Outcome {
 	d = m.finish(d)
 	if d.Ending == Raised {

@@ -24,6 +24,12 @@ func (m *machine) Test(v Value, t interp.Test, next func() Outcome) Outcome {
 	return next()
 }
 
+// IsTrue implements [interp.Sequential].
+func (m *machine) IsTrue(v Value) (holds bool, end Outcome, known bool) {
+	end = m.Test(v, interp.Test{Ctor: core.True}, func() Outcome { return Outcome{Ending: Returned} })
+	return end.Ending == Returned, end, end.Ending != Inconclusive
+}
+
 func (m *machine) passes(v Value, t interp.Test) (passes, known bool) {
 	if t.Kind == interp.IsCtor && t.Ctor.Sole() {
 		return true, true

@@ -9,16 +9,18 @@ import (
 
 // Interpreter evaluates the core calculus in one domain.
 type Interpreter[V, D any] struct {
-	d      Domain[V, D]
-	merger Merger[V, D] // d, if it is one
-	tracer Tracer[V, D] // likewise
+	d          Domain[V, D]
+	merger     Merger[V, D]     // d, if it is one
+	tracer     Tracer[V, D]     // likewise
+	sequential Sequential[V, D] // likewise
 }
 
 // New returns the interpreter for d.
 func New[V, D any](d Domain[V, D]) *Interpreter[V, D] {
 	merger, _ := d.(Merger[V, D])
 	tracer, _ := d.(Tracer[V, D])
-	return &Interpreter[V, D]{d: d, merger: merger, tracer: tracer}
+	sequential, _ := d.(Sequential[V, D])
+	return &Interpreter[V, D]{d: d, sequential: sequential, merger: merger, tracer: tracer}
 }
 
 // env holds the variables of one activation by slot. The paths through a body
@@ -47,6 +49,11 @@ func (in *Interpreter[V, D]) Enter(c Closure[V]) D {
 }
 
 func (in *Interpreter[V, D]) eval(e core.Expr, vars env[V]) D {
+	if in.sequential != nil {
+		if out, done := in.direct(e, vars); done {
+			return out
+		}
+	}
 	d := in.d
 	switch e := e.(type) {
 	case *core.Const, *core.Local, *core.Fun:
@@ -178,12 +185,14 @@ func (in *Interpreter[V, D]) branch(cond D, then, otherwise func() D) D {
 }
 
 func (in *Interpreter[V, D]) prim(e *core.Prim, vars env[V]) D {
-	return in.operands(e.Args, vars, func(vs []V) D {
-		if e.Op == core.OpRaise {
-			return in.raise(e.Span, vs[0])
-		}
-		return in.d.Prim(e, vs)
-	})
+	return in.operands(e.Args, vars, func(vs []V) D { return in.operate(e, vs) })
+}
+
+func (in *Interpreter[V, D]) operate(e *core.Prim, args []V) D {
+	if e.Op == core.OpRaise {
+		return in.raise(e.Span, args[0])
+	}
+	return in.d.Prim(e, args)
 }
 
 func (in *Interpreter[V, D]) get(e *core.Get, v V) D {
