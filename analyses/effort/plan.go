@@ -148,7 +148,24 @@ func (p *Plan) Summarises(callee *core.Def) bool {
 	if p.coarse && size > maxTiny && !(callee.Component.Checked && callee.File == p.file) {
 		return false
 	}
-	return size <= maxSummarised && (p.Compact || callee.Component.Checked || size <= maxSmall)
+	return size <= maxSummarised && p.Reaches(callee) && (p.Compact || callee.Component.Checked || size <= maxSmall)
+}
+
+// Reaches reports whether def is looked into at all under this plan. A definition of another file that
+// leans on much code is not: each summary asks for those of all that it uses, so that one check would
+// have most of a large project analysed, to learn next to nothing. One that never returns is the exception.
+func (p *Plan) Reaches(def *core.Def) bool {
+	const maxForeignReach = 1000
+	return p.Compact || def.File == p.file || def.Component.Reach <= maxForeignReach || seemsNotToReturn(def)
+}
+
+// seemsNotToReturn reports whether def is a function whose result has any type, as that of `failwith` has.
+func seemsNotToReturn(def *core.Def) bool {
+	t := def.Type.Resolve()
+	for t.Kind == core.TypeArrow {
+		t = t.Args[1].Resolve()
+	}
+	return t.Kind == core.TypeVar && t != core.Unknown && !t.Vague
 }
 
 // TracksFields reports whether what is known of the fields of one constructor of

@@ -20,7 +20,7 @@ func (cl *caller) Global(e *core.Global) state.Outcomes {
 		return cl.control.Return(cl.builder.Const(k.Literal))
 	}
 	cause := term.Shortcut("the value `" + def.Name + "`")
-	if !def.Component.Recursive {
+	if !def.Component.Recursive && cl.Plan.Reaches(def) {
 		depth := min(cl.Plan.Depth, effort.Specialised)
 		if cl.keeper.inferring != nil {
 			// A deeper load may need the very invariant that is being inferred.

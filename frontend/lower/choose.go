@@ -18,7 +18,7 @@ func (l *lowerer) choose(in *scope.Module, key scope.Key, t *core.Type, fits fun
 			return c
 		}
 	}
-	var room [4]scope.Entry
+	var room [12]scope.Entry
 	search := func(shadowed bool) []scope.Entry {
 		found := in.Search(room[:0], key, shadowed)
 		for i := range found {

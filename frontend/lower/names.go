@@ -160,7 +160,7 @@ func (l *lowerer) valuePath(path syntax.Node) meaning {
 }
 
 func (l *lowerer) value(in *scope.Module, name string) meaning {
-	var room [4]scope.Entry
+	var room [12]scope.Entry
 	found := l.likeliest(plausible(in.Search(room[:0], valueKey(name), false), name), name)
 	if len(found) == 1 && found[0].Value != nil {
 		return meaning{value: l.likelyValue(found[0].Value, name), name: name}
@@ -234,7 +234,7 @@ func (l *lowerer) handOver(values []*scope.Value, at core.Span) []core.Expr {
 
 // typePath resolves a type's name, to nil if it is not known.
 func (l *lowerer) typePath(path syntax.Node) *core.TypeDecl {
-	var room [4]scope.Entry
+	var room [12]scope.Entry
 	found := l.within(path).Search(room[:0], scope.Key{Space: scope.Types, Name: path.LastNamed().Text()}, false)
 	if len(found) == 0 {
 		return nil
