@@ -40,7 +40,9 @@ func (l *lowerer) newCopier(p purpose) *copier {
 
 func (c *copier) module(m *scope.Module) *scope.Module {
 	if isTooLarge(m, func(_ *scope.Module, alias bool) bool { return alias }) {
-		return c.computedModule()
+		unknown := c.computedModule()
+		unknown.Oversized = true
+		return unknown
 	}
 	for _, d := range c.renew(m, nil, map[*scope.Module]bool{}) {
 		c.redefine(d)

@@ -43,6 +43,7 @@ func (l *lowerer) functorApplication(n syntax.Node) *scope.Module {
 		in.runUnknown(f, argument, nil)
 		m := l.unknownModule()
 		m.Standard, m.Name, m.Computed = f.Standard, f.Name, f.Computed || f.Functor != nil
+		m.Oversized = f.Functor != nil
 		return m
 	}
 	in.Application = l.applications.Apply(f.Functor.Body, l.prefix)

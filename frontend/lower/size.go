@@ -14,6 +14,9 @@ func isTooLarge(m *scope.Module, keeps func(m *scope.Module, alias bool) bool) b
 	visit = func(m *scope.Module) {
 		met[m] = true
 		names += 1 + m.Len()
+		if m.Oversized {
+			names += maxNames
+		}
 		for inner, alias := range m.Modules() {
 			if names <= maxNames && !met[inner] && !keeps(inner, alias) {
 				visit(inner)

@@ -91,6 +91,8 @@ type Module struct {
 	Standard bool
 	// Computed says that an unknown module is no library but one that the program makes, so that it may bind any operator.
 	Computed bool
+	// Oversized says that an unknown module stands for one that is too large to copy.
+	Oversized bool
 	// Parameter says that the module is a functor's parameter or a part of one. No alias can name it.
 	Parameter bool
 	// Transient says that an unknown module may differ each time its scope is entered.
