@@ -45,10 +45,17 @@ func abstract(at core.Span, params []parameter, body core.Expr, form bodyForm, w
 	var late block                      // what runs once they all are
 	matters, stops := false, false      // when late runs; the last parameter runs all that waits
 	for i, p := range params {
-		late.extend(p.prologue)
 		waiting, matters = waiting || p.computes, matters || p.eager || p.computes
-		if stops = p.eager || waiting && p.inspects; stops && (i < last || form == casesBody) {
+		stops = p.eager || waiting && p.inspects
+		switch splits := stops && (i < last || form == casesBody); {
+		case splits && waiting: // a default may read any parameter before it
+			late.extend(p.prologue)
 			early[i], late = eitherTime(at, late, true)
+		case splits:
+			early[i], p.prologue = eitherTime(at, p.prologue, true)
+			fallthrough
+		default:
+			late.extend(p.prologue)
 		}
 		waiting = waiting && !stops
 	}

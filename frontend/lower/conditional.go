@@ -114,8 +114,8 @@ func (l *lowerer) alternativeBranches(count int, lower func(int), items ...synta
 		names[i], modules[i], _ = l.branch(func() { lower(i) })
 	}
 	for i := range count {
-		l.env.Include(scope.Inclusion{Module: names[i], Unsure: true})
-		l.module.Include(scope.Inclusion{Module: modules[i], Unsure: true})
+		l.env.MayInclude(names[i])
+		l.module.MayInclude(modules[i])
 	}
 }
 

@@ -29,19 +29,19 @@ func (l *lowerer) moduleDefinition(n syntax.Node) {
 			l.leave(entries[i].Module, nil, b.Field(syntax.AsName).Span(), "a recursive module")
 		}
 	}
-	for i, b := range bindings {
-		if outline, _ := l.env.Lookup(moduleKey(b.Field(syntax.AsName).Text())); recursive {
-			l.tie(outline.Module, entries[i].Module, map[*scope.Module]bool{})
-		}
-	}
 	l.env.Reset(mark)
 	for i, outline := range outlines {
 		l.equateModules(outline, l.force(entries[i].Module))
 	}
 	for i, b := range bindings {
-		if name := b.Field(syntax.AsName).Text(); b.Has(syntax.TokColonEqual) {
+		switch name, hidden := b.Field(syntax.AsName).Text(), l.hiddenAlias(b); {
+		case b.Has(syntax.TokColonEqual):
 			l.env.Bind(moduleKey(name), entries[i])
-		} else {
+		case hidden != nil && !recursive && !l.inSignature:
+			for _, e := range hidden {
+				l.bind(scope.Modules, name, e)
+			}
+		default:
 			l.bind(scope.Modules, name, entries[i])
 		}
 	}
@@ -59,6 +59,14 @@ func (l *lowerer) forward(bindings []syntax.Node) (outlines []*scope.Module) {
 		outlines = append(outlines, outline)
 	}
 	return outlines
+}
+
+// isItself reports whether a recursive binding is `A : S = A`, the usual way to write
+// types that are recursive across modules. Such a module is just what S declares.
+func isItself(binding syntax.Node) bool {
+	body := binding.Field(syntax.AsBody)
+	return body.Kind() == syntax.ModulePath && binding.Has(syntax.TokColon) && !binding.Has(syntax.ModuleParameter) &&
+		body.Text() == binding.Field(syntax.AsName).Text()
 }
 
 // groupMember lowers one of the bindings of a definition.

@@ -139,9 +139,11 @@ func (l *lowerer) plainItem(n syntax.Node, at core.Span) {
 	case syntax.ModuleDefinition:
 		l.moduleDefinition(n)
 	case syntax.IncludeModule:
-		m := l.moduleExpr(n.FirstNamed())
-		l.include(m)
-		l.borrow(m, n.Span())
+		if !l.includeHidden(n.FirstNamed()) {
+			m := l.moduleExpr(n.FirstNamed())
+			l.include(m)
+			l.borrow(m, n.Span())
+		}
 	case syntax.ClassDefinition:
 		l.classDefinition(n)
 	case syntax.Error:
