@@ -74,6 +74,8 @@ type Finding struct {
 
 	// ignores are the unit's that cover it or, for a note on one, that one. [Gather] clears them.
 	ignores []int
+	// suspect is the witness's [intent.SuspectCall], until then.
+	suspect string
 }
 
 // Step is a place with what happens there.

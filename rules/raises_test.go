@@ -38,6 +38,17 @@ func raisingBody(r *rand.Rand, functions, depth int) string {
 	return forms[r.IntN(len(forms))]
 }
 
+// raisedByRuns gives the exception that def raises for each of a few numbers.
+func raisedByRuns(program *concrete.Program, def *core.Def) map[int64]string {
+	raised := map[int64]string{}
+	for n := int64(-1); n < 5; n++ {
+		if out := program.Start(100_000).Call(def, concrete.Int(n)); out.Ending == concrete.Raised {
+			raised[n] = exceptionName(out.Value.Ctor(), def.File)
+		}
+	}
+	return raised
+}
+
 // The inferred attribute is proved when it is pasted back, lists what runs raise, and is not proved with a name taken out.
 func TestInferredExceptions(t *testing.T) {
 	const programs, functions = 40, 4
@@ -58,13 +69,10 @@ func TestInferredExceptions(t *testing.T) {
 			}
 			lines[i], want = lines[i]+" "+s.Raises, append(want, Proved)
 			pasted++
-			for n := int64(-1); n < 5; n++ {
-				if out := program.Start(100_000).Call(def, concrete.Int(n)); out.Ending == concrete.Raised {
-					raised++
-					name := exceptionName(out.Value.Ctor(), file)
-					if !slices.ContainsFunc(s.Exceptions, func(e Exception) bool { return e.Name == name }) {
-						t.Fatalf("seed %d: f%d %d raises %s, and its summary says %s\n%s", seed, i, n, name, s.Raises, source)
-					}
+			for n, name := range raisedByRuns(program, def) {
+				raised++
+				if !slices.ContainsFunc(s.Exceptions, func(e Exception) bool { return e.Name == name }) {
+					t.Fatalf("seed %d: f%d %d raises %s, and its summary says %s\n%s", seed, i, n, name, s.Raises, source)
 				}
 			}
 			if len(s.Exceptions) > 0 && s.Exceptions[0].Witness != "" {

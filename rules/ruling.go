@@ -43,6 +43,7 @@ func (c *Checker) decide(check *core.Check) Finding {
 		return f
 	case r.Outcome == judge.Refuted:
 		f.Verdict, f.Witness, f.Opinion = Fails, r.Witness.Expr, c.intent.Of(check, &r.Witness)
+		f.suspect = intent.SuspectCall(&r.Witness)
 		f.describeRun(w, &r.Witness)
 	case r.Counterexample != nil:
 		f.Verdict, f.Counterexample, f.Excuse = Unproved, r.Counterexample.Expr, c.intent.Of(check, r.Counterexample).Excuse

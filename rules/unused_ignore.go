@@ -65,8 +65,8 @@ func (c *Checker) suspectIgnores(unit *frontend.Unit) []Finding {
 	return findings
 }
 
-// Gather settles what only all the findings of a unit can tell. It takes those of all its jobs, and may change them in place.
-func Gather(findings []Finding) []Finding {
+// dropUsedIgnores removes the note on each ignore that covers a finding.
+func dropUsedIgnores(findings []Finding) []Finding {
 	used := map[int]bool{}
 	for _, f := range findings {
 		if f.Rule != core.RuleUnusedIgnore && f.Verdict.StrictLevel() != None {
@@ -75,9 +75,5 @@ func Gather(findings []Finding) []Finding {
 			}
 		}
 	}
-	findings = slices.DeleteFunc(findings, func(f Finding) bool { return f.Rule == core.RuleUnusedIgnore && used[f.ignores[0]] })
-	for i := range findings {
-		findings[i].ignores = nil
-	}
-	return findings
+	return slices.DeleteFunc(findings, func(f Finding) bool { return f.Rule == core.RuleUnusedIgnore && used[f.ignores[0]] })
 }

@@ -156,12 +156,15 @@ func (x *run) isCareless() bool {
 	return x.demand != nil && !x.demand.broken && !x.isProgram() && x.isNegative()
 }
 
-// earlierTests leaves out those of a precondition's own function, whose other asserts are more of the same.
+// earlierTests has, of a precondition's own function, only the tests for a special
+// value, as in `if s == dummy`. Its other asserts and bounds are more of the same precondition.
 func (x *run) earlierTests() []test {
-	if x.demand.written {
-		return guards(x.steps[:len(x.steps)-1])
+	if !x.demand.written {
+		return guards(x.steps)
 	}
-	return guards(x.steps)
+	last := len(x.steps) - 1
+	own := slices.DeleteFunc(guards(x.steps[last:]), func(t test) bool { return t.refuses || t.matched || t.ordered })
+	return append(guards(x.steps[:last]), own...)
 }
 
 // testsChosen reports whether t bounds a number that the caller chose and the demand is about.

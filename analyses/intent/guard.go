@@ -73,7 +73,7 @@ func (f *frame) cases(m *core.Match, until core.Expr) []test {
 func (f *frame) refusals(statement core.Expr) []test {
 	switch e := statement.(type) {
 	case *core.Assert:
-		return f.tests(e.Cond)
+		return refusing(f.tests(e.Cond))
 	case *core.If:
 		if raises(e.Then) || raises(e.Else) {
 			return f.condition(e)
@@ -83,9 +83,15 @@ func (f *frame) refusals(statement core.Expr) []test {
 }
 
 func (f *frame) condition(e *core.If) []test {
-	tests := f.tests(e.Cond)
+	if raises(e.Then) || raises(e.Else) {
+		return refusing(f.tests(e.Cond))
+	}
+	return f.tests(e.Cond)
+}
+
+func refusing(tests []test) []test {
 	for i := range tests {
-		tests[i].refuses = raises(e.Then) || raises(e.Else)
+		tests[i].refuses = true
 	}
 	return tests
 }

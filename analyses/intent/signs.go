@@ -82,7 +82,8 @@ func (x *run) isComputed() bool {
 	indexed := joined(x.demand.others)
 	return slices.ContainsFunc(x.demand.numbers, func(number flow) bool {
 		worked := number.computed || number.has(isLength)
-		return number.reduced || worked && !(number.has(x.isChosen) && indexed.unchanged() && !number.has(isLength))
+		offset := number.has(x.isChosen) && indexed.unchanged() && !number.has(isLength)
+		return number.reduced || worked && !offset
 	})
 }
 
