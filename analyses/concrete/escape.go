@@ -11,7 +11,7 @@ type escapes struct {
 	program   *Program
 	defs      map[*core.Def]bool
 	functions map[*function]bool
-	staying   map[*core.Def]bool // seen by mayExit
+	staying   map[*core.Def]bool // seen by mayEnd
 }
 
 func newEscapes(p *Program) *escapes {
@@ -76,17 +76,27 @@ func (e *escapes) value(values ...Value) {
 	}
 }
 
-// mayExit reports whether def, or code of this file that it uses, mentions exit.
+// enders are the functions that end a program, or raise unless some file or input is there.
+var enders = []string{
+	"Stdlib.exit", "Stdlib.open_in", "Stdlib.open_in_bin", "Stdlib.open_in_gen", "Stdlib.input_value",
+	"In_channel.open_bin", "In_channel.open_text", "In_channel.open_gen",
+	"In_channel.with_open_bin", "In_channel.with_open_text", "In_channel.with_open_gen",
+	"Scanf.scanf", "Scanf.Scanning.stdin", "Scanf.Scanning.open_in", "Scanf.Scanning.from_file", "Scanf.Scanning.from_channel",
+	"Sys.readdir", "Sys.chdir", "Sys.remove", "Sys.rename", "Sys.is_directory", "Digest.file",
+	"Unix.openfile", "Unix.opendir", "Unix.stat", "Unix.chdir",
+}
+
+// mayEnd reports whether def, or code of this file that it uses, mentions one of the enders.
 // Loading stops at the first that does, so whatever was seen before does not.
-func (e *escapes) mayExit(def *core.Def) bool {
+func (e *escapes) mayEnd(def *core.Def) bool {
 	if def.File.Model && !def.Copy {
-		return def.File.Module == "Stdlib" && def.Name == "exit"
+		return slices.Contains(enders, def.File.Module+"."+def.Name)
 	}
 	if !e.program.reaches(def) || e.staying[def] {
 		return false
 	}
 	e.staying[def] = true
-	return slices.ContainsFunc(def.Uses, e.mayExit)
+	return slices.ContainsFunc(def.Uses, e.mayEnd)
 }
 
 // reaches reports whether def's code can name the state of p. A member of a functor's

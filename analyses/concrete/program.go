@@ -122,7 +122,7 @@ func (p *Program) load(def *core.Def) bool {
 	}
 	ends := out.Ending == Raised || out.Ending == Exited
 	if assuming && (!ends || len(m.assumptions)+len(p.assumed) > 0 || def.InFunctor) ||
-		(out.Ending == Inconclusive || out.Ending == Overflowed) && !m.escapes.mayExit(def) {
+		(out.Ending == Inconclusive || out.Ending == Overflowed) && !m.escapes.mayEnd(def) {
 		m.escapes.def(def)
 		// The rest of the item may read the input, set a variable, or refuse the arguments.
 		m.worldLost = !assuming

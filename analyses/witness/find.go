@@ -23,8 +23,11 @@ func (s *Searcher) Search(q Query) Evidence {
 	}
 	f := s.newFinder(def, q)
 	f.consider(f.loading())
-	if q.Survey > 0 && !f.takeSurveys() && !q.Promising {
-		return f.result()
+	if q.Survey > 0 {
+		// A long survey has done for a routine check all that a search of its own would.
+		if spent := f.takeSurveys(); spent == 0 && !q.Promising && f.best.Grade == None || spent > longSurvey && isRoutine(q.Check) && !f.Wrapping {
+			f.Budget = 0
+		}
 	}
 	f.explore()
 	if f.best.isArtificial() {
@@ -80,7 +83,7 @@ func (f *finder) explore() {
 	f.budget = f.Budget
 	if check := f.Check; check != nil {
 		f.watched, f.leads, f.words = guards(check), leads(check), words(check)
-		f.routine = slices.Contains([]core.Rule{core.RuleBounds, core.RuleDivision, core.RulePartialCall}, check.Rule)
+		f.routine = isRoutine(check) && !f.Idiomatic && !f.Wrapping
 	}
 	for _, entry := range f.Entries {
 		if entry.Def == f.target {
@@ -103,19 +106,28 @@ func (f *finder) retryIdiomatic() {
 	f.explore()
 }
 
-// takeSurveys considers what the survey of each entry point found. It reports whether one came to the check's function.
-func (f *finder) takeSurveys() (near bool) {
+// longSurvey is the cost from which a survey counts as thorough.
+const longSurvey = 20_000
+
+// takeSurveys considers what the survey of each entry point found. It returns the most that one spent which came to the check's function.
+func (f *finder) takeSurveys() (spent int) {
 	for _, entry := range f.Entries {
 		if f.done {
 			break
 		}
 		v := f.searcher.survey(f.File, entry, f.mode, f.Survey)
-		near = near || v.entered[f.target] || slices.ContainsFunc(f.Check.Copies, func(d *core.Def) bool { return v.entered[d] })
+		if v.entered[f.target] || slices.ContainsFunc(f.Check.Copies, func(d *core.Def) bool { return v.entered[d] }) {
+			spent = max(spent, v.spent)
+		}
 		for _, c := range v.failing[f.Check] {
 			f.consider(c)
 		}
 	}
-	return near || f.best.Grade != None
+	return spent
+}
+
+func isRoutine(check *core.Check) bool {
+	return check.Rule == core.RuleBounds || check.Rule == core.RuleDivision || check.Rule == core.RulePartialCall
 }
 
 // consider offers c if it reaches the goal.

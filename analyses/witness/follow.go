@@ -60,12 +60,12 @@ func (s *search) weigh(at *step) {
 	switch size := len(at.in.Nodes); {
 	case at.novel:
 		at.isStep, at.distance, s.longest = true, 0, max(s.longest, size)
-	case (at.fresh || at.recounted) && size <= s.longest+slack && at.isSelfContained():
+	case (at.fresh || at.recounted) && size <= s.longest+slack && at.isSelfContained() && !s.routine:
 		at.isStep, at.distance = true, callDistance
 		if at.fresh {
 			at.distance = answerDistance
 		}
-		s.advanced = s.advanced || s.steps < maxFineSteps && !s.routine
+		s.advanced = s.advanced || s.steps < maxFineSteps
 		s.steps++
 	}
 }

@@ -32,7 +32,7 @@ const maxMutant = 200
 
 // keep adds at's input to the corpus, if it is of a kind that mutation helps with.
 func (s *search) keep(at *step) {
-	if !at.isSelfContained() || s.plain || len(at.in.Nodes) > maxMutant {
+	if !at.isSelfContained() || s.plain || s.routine || len(at.in.Nodes) > maxMutant {
 		return
 	}
 	s.builds = !s.parses
@@ -48,12 +48,12 @@ func (s *search) keep(at *step) {
 	s.mutator.corpus = append(s.mutator.corpus, parent{candidate{at.in, at.fuel}, ignored})
 }
 
-// isSelfContained reports whether at's run met no unknown code, and either read text or built its argument by calls.
+// isSelfContained reports whether at's run met no unknown code, and either parsed text or built its argument by calls.
 func (at *step) isSelfContained() bool {
 	if at.in.Sketch || len(at.trial.Assumptions()) > 0 || at.trial.ending == concrete.Inconclusive {
 		return false
 	}
-	return at.parses || slices.ContainsFunc(at.in.Nodes, func(t *input.Term) bool { return t.Produced })
+	return at.hasTokens() || slices.ContainsFunc(at.in.Nodes, func(t *input.Term) bool { return t.Produced })
 }
 
 // tryOne runs one mutant, and follows it if it covers something new.

@@ -61,28 +61,39 @@ type progress struct {
 	nearest [maxGuards]gap
 	// advanced says that a trial took a new branch where the goal is, or halved a gap.
 	advanced bool
-	parses   bool // some run has looked for characters in a string
-	longest  int  // of the novel inputs, in terms
-	steps    int  // trials that were fresh, but not novel
-	builds   bool // some run was given a value that calls had built, and met no unknown code
-	moved    bool // some gap has taken two values
+	parses   bool   // some run has looked for characters in a string
+	longest  int    // of the novel inputs, in terms
+	steps    int    // trials that were fresh, but not novel
+	sought   []byte // the characters that runs have looked for
+	builds   bool   // some run was given a value that calls had built, and met no unknown code
+	moved    bool   // some gap has taken two values
 }
+
+// hasTokens tells a parser from code that only treats each character by its class or its code.
+func (p *progress) hasTokens() bool { return len(p.sought) > 0 }
 
 // patience is given the steps that were spent when the search last advanced.
 func (p *progress) patience(spent int) int {
 	switch {
 	case p.target == nil && (p.parses || p.builds):
-		return parserPatience + spent/2
+		return min(parserPatience+spent/3, p.surveyLimit()-spent)
 	case p.target == nil:
 		return min(surveyPatience, maxDataSurvey-spent)
-	case p.routine && p.moved:
-		return shortPatience
 	case p.routine:
-		return parserPatience
+		return min(parserPatience, shortPatience-spent)
 	case p.moved:
 		return longPatience
 	}
 	return shortPatience
+}
+
+// surveyLimit grows with the grammar that a survey has met, and is least where it has met none.
+func (p *progress) surveyLimit() int {
+	const least, perCharacter, forCalls = 20_000, 20_000, 40_000
+	if p.builds {
+		return least + forCalls
+	}
+	return least + perCharacter*len(p.sought)
 }
 
 // branchedIn notes a new branch in def, which may be nil.

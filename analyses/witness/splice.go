@@ -80,6 +80,7 @@ func (s *search) extend(at *step) {
 	for _, t := range at.in.Nodes {
 		if texts < maxTexts && t.IsText() && len(t.Parts) > 0 && read[t.Last().ID] {
 			texts, s.parses = texts+1, true
+			s.sought = appendNew(s.sought, wanted...)
 			add := func(c byte, distance int) {
 				s.vary(at, at.child(distance), t, func() *input.Term { return s.Splice(t, len(t.Parts), len(t.Parts), string([]byte{c})) })
 			}

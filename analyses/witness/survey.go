@@ -9,6 +9,7 @@ import (
 // coverage alone, so that its result serves every check under that entry point.
 type survey struct {
 	failing map[*core.Check][]candidate
+	spent   int
 	entered map[*core.Def]bool // the definitions in which a run took a branch
 }
 
@@ -30,6 +31,7 @@ func (s *Searcher) survey(file *core.File, entry core.Entry, mode concrete.Mode,
 		x.parses = mode.Wrapping // the inputs that wrap are as far off as a parser's
 		x.enter(entry, 0)
 		x.run()
+		g.spent = budget - x.budget
 		return g.survey
 	})
 }

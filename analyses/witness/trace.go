@@ -88,6 +88,9 @@ func (t *trace) Branched(site concrete.Site, way bool) {
 		t.novel, t.fuelWhenNovel = true, t.run.Fuel()
 		t.branchedIn(t.run.Running())
 	}
+	if def := t.run.Running(); def == nil || def.File != t.file && !def.File.Model {
+		return
+	}
 	t.fresh = t.finely.add(site+t.run.Callers(), way) || t.fresh
 	if n := t.count(site, way); n > 1 && n <= maxCount {
 		t.recounted = t.finely.add(site*concrete.Site(2*n+1), way) || t.recounted
