@@ -28,15 +28,27 @@ func (pr *primitives) wideArithmetic(op core.Op, x, y term.Value) state.Outcomes
 	case op == core.OpLsl:
 		op, b = core.OpMul, numeric.Constant(1<<b.Const)
 	}
-	var outs state.Outcomes
-	for _, o := range pr.arithmetic(op, pr.NumberOf(a), pr.NumberOf(b)) {
+	// But for sums, and a small second operand, the rules for int hold only of operands that are ints.
+	inside, outs := pr.cur.State, state.Outcomes(nil)
+	isSmall := func(e numeric.Expr) bool { return e.IsConstant() && 0 <= e.Const && e.Const < 1<<32 }
+	if op != core.OpAdd && op != core.OpSub && !isSmall(b) && (op != core.OpLand || !isSmall(a)) {
+		var beyond, alsoBeyond state.State
+		inside, beyond = pr.TestRange(inside, a, -wideWindow, wideWindow)
+		inside, alsoBeyond = pr.TestRange(inside, b, -wideWindow, wideWindow)
+		outs = beyond.Or(alsoBeyond).OnBranch(2).Yield(unknown())
+	}
+	if !inside.Reachable() {
+		return outs
+	}
+	compute := func() state.Outcomes { return pr.arithmetic(op, pr.NumberOf(a), pr.NumberOf(b)) }
+	for _, o := range pr.evalIn(inside, compute) {
 		// The others stay in range. The model keeps min_int / -1 away.
 		if op != core.OpAdd && op != core.OpSub && op != core.OpMul {
 			outs = append(outs, o.Yield(term.Wide(o.Value))...)
 			continue
 		}
-		inside, outside := pr.TestRange(o.State, pr.IdentityOf(o.Value), -wideWindow, wideWindow)
-		outs = append(append(outs, inside.Yield(term.Wide(o.Value))...), outside.OnBranch(1).Yield(unknown())...)
+		fits, wraps := pr.TestRange(o.State, pr.IdentityOf(o.Value), -wideWindow, wideWindow)
+		outs = append(append(outs, fits.Yield(term.Wide(o.Value))...), wraps.OnBranch(1).Yield(unknown())...)
 	}
 	return outs
 }
@@ -71,8 +83,8 @@ func (pr *primitives) floatOfInt(v term.Value) state.Outcomes {
 // divisor shows; and a compiler may fuse a product with a sum, which only a rounded one shows.
 func (pr *primitives) floatArithmetic(op core.Op, args []term.Value) state.Outcomes {
 	if op >= core.OpFloatAdd && op <= core.OpFloatDiv {
-		a, aKnown := floatConstant(args[0])
-		b, bKnown := floatConstant(args[1])
+		a, aKnown := term.FloatValue(args[0])
+		b, bKnown := term.FloatValue(args[1])
 		switch {
 		case !aKnown || !bKnown:
 		case op == core.OpFloatAdd:
@@ -86,23 +98,6 @@ func (pr *primitives) floatArithmetic(op core.Op, args []term.Value) state.Outco
 		}
 	}
 	return pr.control.Return(pr.Fresh(core.Float, term.FloatingPoint))
-}
-
-func floatConstant(v term.Value) (x float64, ok bool) {
-	d, ok := v.(*term.Data)
-	if !ok || d.Ctor != term.FloatCtor {
-		return 0, false
-	}
-	flag, isKnown := d.Fields[term.IsNaN].(*term.Data)
-	rank, isNumber := d.Fields[term.Rank].(*term.Number)
-	switch {
-	case !isKnown:
-	case flag.Ctor == core.True:
-		return math.NaN(), true
-	case isNumber && rank.IsConstant():
-		return term.FloatOfRank(rank.Const), true
-	}
-	return 0, false
 }
 
 // compareFloats compares ranks. With a NaN only `<>` holds, and `compare` may say anything.

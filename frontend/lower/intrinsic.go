@@ -79,6 +79,7 @@ var externals = map[string]*intrinsic{
 	"stop": nullary(core.OpStop), "any": nullary(core.OpAny),
 	"arguments": nullary(core.OpArguments), "read_byte": nullary(core.OpReadByte), "getenv": operation(core.OpGetenv, 1),
 	"draw": operation(core.OpDraw, 1), "reseed": nullary(core.OpReseed),
+	"before_52":   nullary(core.OpBefore52),
 	"wide_of_int": operation(core.OpWideOfInt, 1), "int_of_wide": operation(core.OpIntOfWide, 1), "retype": operation(core.OpRetype, 1),
 	"and": {2, func(s site) core.Expr { return s.choose(s.args[1], construct(s.at, core.False)) }},
 	"or":  {2, func(s site) core.Expr { return s.choose(construct(s.at, core.True), s.args[1]) }},

@@ -189,6 +189,7 @@ func (l *lowerer) finish() {
 	for _, def := range l.file.Defs {
 		l.Freeze(def.Type)
 	}
+	l.markGuarded()
 	core.Finish(l.file)
 	linkVariants(l.file)
 	l.applications.Finished()

@@ -5,7 +5,9 @@ import (
 	"strings"
 
 	"ocheck/frontend/core"
+	"ocheck/frontend/guarded"
 	"ocheck/frontend/scope"
+	"ocheck/frontend/stdlib"
 	"ocheck/frontend/syntax"
 )
 
@@ -192,8 +194,12 @@ func orElse(option core.Expr, t *core.Type, failure core.Expr) core.Expr {
 
 // partialCall lowers a mention of a partial function with any number of arguments. It returns nil for another function.
 func (l *lowerer) partialCall(f callee, args []core.Expr, at core.Span, result *core.Type) core.Expr {
+	if l.file.Model {
+		return nil
+	}
+	noteLayout(f, args)
 	s, ok := searchIn(f.value.Def)
-	if !ok || l.file.Model {
+	if !ok {
 		return nil
 	}
 	params, t := make([]*core.Var, max(len(s.params), len(args))), f.typ
@@ -251,5 +257,17 @@ func holdAll(b *block, args []core.Expr, vars []*core.Var, at core.Span) {
 	}
 	if later.first != nil {
 		b.add(later.first, later.hole)
+	}
+}
+
+// markGuarded tells the analyses which searches follow a test that they succeed.
+func (l *lowerer) markGuarded() {
+	for _, def := range l.file.Defs {
+		if !l.file.Model {
+			guarded.Mark(def, func() *core.Def {
+				e, _ := loadModel("Stdlib", stdlib.Common).whole.Lookup(valueKey("surely_found"))
+				return e.Value.Def
+			})
+		}
 	}
 }

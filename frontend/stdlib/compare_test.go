@@ -39,10 +39,12 @@ var helpers = []string{"Unordered", "Sorted", "Binary"}
 // neverRun are the modules and functions that act on the system, or whose contracts give
 // values that the harness cannot make up. Only their types are compared.
 var neverRun = strings.Fields(`Unix Unix.LargeFile In_channel Out_channel Atomic Stdlib.exit
-	String.unsafe_set Float.Array.unsafe_get Float.Array.unsafe_set Float.Array.create Buffer.add_utf_16be_uchar Buffer.add_utf_16le_uchar`)
+	String.unsafe_set Float.Array.unsafe_get Float.Array.unsafe_set Float.Array.create Bytes.set_utf_8_uchar
+	Buffer.add_utf_16be_uchar Buffer.add_utf_16le_uchar`)
 
 // exactOnly are the functions whose contract has more choices than the harness tries, or of a kind that it cannot make.
-var exactOnly = strings.Fields(`Hashtbl.of_seq Hashtbl.Make.of_seq Map.Make.add_seq Set.Make.add_seq Int64.to_int32 Int64.to_nativeint`)
+var exactOnly = strings.Fields(`Hashtbl.of_seq Hashtbl.Make.of_seq Map.Make.add_seq Set.Make.add_seq Int64.to_int32 Int64.to_nativeint
+	String.split_on_char`)
 
 // uninitialised are the functions of whose result only the size is compared.
 var uninitialised = strings.Fields("Bytes.create Bytes.extend String.create Array.create_float Array.make_float")

@@ -17,7 +17,7 @@ import (
 
 // exempt lists, by the reason, the functions and modules that raise and yet have no check.
 var exempt = map[string]string{
-	"raising is what it is for": `Stdlib.raise Stdlib.raise_notrace Stdlib.failwith Stdlib.invalid_arg Stream.empty Arg Effect Parsing`,
+	"raising is what it is for": `Stdlib.raise Stdlib.raise_notrace Stdlib.failwith Stdlib.invalid_arg Stream.empty Sys.catch_break Arg Effect Parsing`,
 	"only for a result past the platform's greatest length": `Stdlib.(^) String.cat String.concat String.escaped Bytes.cat
 		Bytes.concat Bytes.escaped Bytes.of_seq Array.append Array.of_list Float.Array.append Float.Array.of_list`,
 	"only on functions, which the check of a comparison would flag everywhere": `Stdlib.(=) Stdlib.(>=) Stdlib.compare`,

@@ -16,6 +16,9 @@ func (p *printer) constraint(c numeric.Constraint) string {
 	if slices.ContainsFunc(c.Expr.Terms, func(t numeric.Term) bool { return p.variable(t.Var) == "" }) {
 		return ""
 	}
+	if slices.ContainsFunc(c.Expr.Terms, p.isRank) {
+		return p.floatOrder(c)
+	}
 	if !p.isArithmetic(c) && (len(c.Expr.Terms) != 2 || c.Relation == numeric.Multiple || c.Expr.Const > 0 || c.Expr.Const < -1) {
 		// Of the ranks of other values, only their order means anything.
 		return ""

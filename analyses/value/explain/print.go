@@ -99,6 +99,10 @@ func partName(owner string, ctor *core.Ctor, i int) string {
 	owner = atom(owner)
 	field := ctor.Fields[i].Name
 	switch {
+	case ctor == term.FloatCtor && i == term.IsNaN:
+		return "Float.is_nan " + owner
+	case ctor == term.FloatCtor || ctor == term.WideCtor:
+		return owner
 	case ctor == core.Cons:
 		return [...]string{"List.hd ", "List.tl "}[i] + owner
 	case ctor == core.Ref:

@@ -26,6 +26,9 @@ func (p *printer) value(v term.Value) string {
 		}
 		return p.sum(v.Expr)
 	case *term.Data:
+		if v.Ctor == term.FloatCtor || v.Ctor == term.WideCtor {
+			return p.boxed(v)
+		}
 		parts := make([]string, len(v.Fields))
 		for i, field := range v.Fields {
 			parts[i] = p.value(field)

@@ -84,3 +84,21 @@ func (a *Arena) BoxedPart(v Value, ctor *core.Ctor, i int) Value {
 	}
 	return a.Fresh(ctor.Fields[i].Type, FloatingPoint)
 }
+
+// FloatValue is the float that v is, if that is a constant.
+func FloatValue(v Value) (x float64, ok bool) {
+	d, ok := v.(*Data)
+	if !ok || d.Ctor != FloatCtor {
+		return 0, false
+	}
+	flag, isKnown := d.Fields[IsNaN].(*Data)
+	rank, isNumber := d.Fields[Rank].(*Number)
+	switch {
+	case !isKnown:
+	case flag.Ctor == core.True:
+		return math.NaN(), true
+	case isNumber && rank.IsConstant():
+		return FloatOfRank(rank.Const), true
+	}
+	return 0, false
+}

@@ -38,8 +38,7 @@ let init n f =
 
 (* Releases differ on a negative number of columns when there are no rows. *)
 let make_matrix rows columns x =
-  if rows < 0 || (rows = 0 && columns < 0 && any ()) then invalid_arg (model "Array.make" (any ()))
-  else init rows (fun _ -> make columns x)
+  if rows < 0 || (columns < 0 && (rows > 0 || any ())) then invalid_arg (any ()) else init rows (fun _ -> make columns x)
 [@@ocheck.requires "bounds" (fun rows columns _ -> rows = 0 || (rows > 0 && columns >= 0))]
 
 let copy a = init (length a) (fun i -> index a i)

@@ -48,7 +48,9 @@ module Array1 = struct
   external uninitialised : unit -> 'a = "%ocheck_any"
   external undefined : unit -> 'a = "an unchecked access out of bounds"
 
-  let dim a = size a.dim
+  (* Each call whose array is seen to have this layout gets it through here. *)
+  let in_c_layout a = if model true (first a.layout = 0) then a else stop ()
+  let dim a = size a.dim [@@ocheck.primitive "%caml_ba_dim_1"]
   let kind a = a.kind
   let layout a = a.layout
 
@@ -66,8 +68,8 @@ module Array1 = struct
   let set a i x = if first a.layout <= i && i < first a.layout + dim a then write a (i - first a.layout) x else outside ()
   [@@ocheck.primitive "%caml_ba_set_1"] [@@ocheck.requires "bounds"]
 
-  let unsafe_get a i = model (try get a i with Invalid_argument _ -> undefined ()) (any ())
-  let unsafe_set a i x = model (try set a i x with Invalid_argument _ -> undefined ()) ()
+  let unsafe_get a i = model (try get a i with Invalid_argument _ -> undefined ()) (any ()) [@@ocheck.primitive "%caml_ba_unsafe_ref_1"]
+  let unsafe_set a i x = model (try set a i x with Invalid_argument _ -> undefined ()) () [@@ocheck.primitive "%caml_ba_unsafe_set_1"]
   let fill a x = model (for i = 0 to dim a - 1 do write a i x done) ()
 
   let sub a start n =

@@ -1,7 +1,11 @@
 let view b = unsafe_to_string b
 let through f b = of_string (f (view b))
 let unsafe_blit a i b j n = model (try blit a i b j n with Invalid_argument _ -> undefined ()) (scramble b j n)
+[@@ocheck.primitive "caml_blit_bytes"]
+
 let unsafe_blit_string s i b j n = model (try blit_string s i b j n with Invalid_argument _ -> undefined ()) (scramble b j n)
+[@@ocheck.primitive "caml_blit_string"]
+
 let unsafe_fill b start n c = model (try fill b start n c with Invalid_argument _ -> undefined ()) (scramble b start n)
 
 let extend b left right =
@@ -134,8 +138,11 @@ let set_int64_ne b i n = set_int64_le b i n [@@ocheck.primitive "%caml_bytes_set
 let get_utf_8_uchar b i : Uchar.utf_decode = if 0 <= i && i < length b then any () else invalid_arg (any ())
 [@@ocheck.requires "bounds"]
 
+(* Outside b, it raises for a character of one byte, and returns 0 for another. *)
 let set_utf_8_uchar b i (_ : Uchar.t) =
-  if 0 <= i && i < length b then (let n = any_between 0 (min 4 (length b - i)) in scramble b i n; n) else invalid_arg (any ())
+  if 0 <= i && i < length b then (let n = any_between 0 (min 4 (length b - i)) in scramble b i n; n)
+  else if any () then 0
+  else invalid_arg (any ())
 [@@ocheck.requires "bounds"]
 
 let get_utf_16be_uchar b i : Uchar.utf_decode = if 0 <= i && i < length b then any () else invalid_arg (any ())

@@ -29,11 +29,11 @@ let to_string x = string_of_float x
 let of_string_opt s = float_of_string_opt s
 let of_string s = float_of_string s
 let classify_float x = classify_float x
-let is_nan (x : t) = x <> x
+let is_nan (x : float) = x <> x
 let is_infinite x = x = infinity || x = neg_infinity
 let is_finite x = neg_infinity < x && x < infinity
 let is_integer x = is_finite x && trunc x = x
-let compare (a : t) b = compare a b
+let compare (a : float) b = compare a b
 let equal a b = compare a b = 0
 
 (* Of two zeros, the negative one is the lesser. *)
@@ -43,18 +43,18 @@ let max a b = if is_nan a || is_below b a then a else b
 let min_num a b = if is_nan a then b else if is_nan b then a else min a b
 let max_num a b = if is_nan a then b else if is_nan b then a else max a b
 
-external pow : t -> t -> t = "%ocheck_pure"
-external exp : t -> t = "%ocheck_pure"
-external log : t -> t = "%ocheck_pure"
-external log2 : t -> t = "%ocheck_pure"
-external log10 : t -> t = "%ocheck_pure"
-external sin : t -> t = "%ocheck_pure"
-external cos : t -> t = "%ocheck_pure"
-external tan : t -> t = "%ocheck_pure"
-external atan2 : t -> t -> t = "%ocheck_pure"
-external hypot : t -> t -> t = "%ocheck_pure"
-external succ : t -> t = "%ocheck_pure"
-external pred : t -> t = "%ocheck_pure"
-external copy_sign : t -> t -> t = "%ocheck_pure"
-external sign_bit : t -> bool = "%ocheck_pure"
-external hash : t -> int = "%ocheck_pure"
+external pow : float -> float -> float = "%ocheck_pure"
+external exp : float -> float = "%ocheck_pure"
+external log : float -> float = "%ocheck_pure"
+external log2 : float -> float = "%ocheck_pure"
+external log10 : float -> float = "%ocheck_pure"
+external sin : float -> float = "%ocheck_pure"
+external cos : float -> float = "%ocheck_pure"
+external tan : float -> float = "%ocheck_pure"
+external atan2 : float -> float -> float = "%ocheck_pure"
+external hypot : float -> float -> float = "%ocheck_pure"
+external succ : float -> float = "%ocheck_pure"
+external pred : float -> float = "%ocheck_pure"
+external copy_sign : float -> float -> float = "%ocheck_pure"
+external sign_bit : float -> bool = "%ocheck_pure"
+external hash : float -> int = "%ocheck_pure"

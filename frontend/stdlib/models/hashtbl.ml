@@ -23,7 +23,7 @@ let put is_key t b = t.bindings <- model (replacing is_key b t.bindings) (b :: t
 let take_out is_key t = t.bindings <- model (without is_key t.bindings) t.bindings
 
 let stamp k = model (if is_frozen k then 0 else any ()) 0
-let is_key k (a, stamp, _) = compare a k = 0 && (stamp = 0 || in_hash_order (any ()))
+let is_key k (a, stamp, _) = model (compare a k = 0 && (stamp = 0 || in_hash_order (any ()))) false
 
 (* A search compares keys, which raises if they hold functions. *)
 let search k = model () (ignore (compare k (any ())))

@@ -64,7 +64,9 @@ module Make (Key : HashedType) : S with type key = Key.t = struct
 
   (* Equal keys that hash apart are not found. *)
   let is_key k h (a, stamp, _) =
-    Unordered.quietly (fun () -> Key.equal k a) && ((is_frozen a && compare a k = 0) || stamp = h || in_hash_order (any ()))
+    model
+      (Unordered.quietly (fun () -> Key.equal k a) && ((is_frozen a && compare a k = 0) || stamp = h || in_hash_order (any ())))
+      false
 
   let create n : 'a t = create n
   let clear t = clear t

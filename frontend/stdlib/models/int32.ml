@@ -2,8 +2,8 @@
 
 type t = int32
 
-external bits_of_float : float -> t = "%ocheck_single_bits"
-external float_of_bits : t -> float = "%ocheck_single_of_bits"
+external bits_of_float : float -> int32 = "%ocheck_single_bits"
+external float_of_bits : int32 -> float = "%ocheck_single_of_bits"
 
 let wide n = Int64.of_int32 n
 let cut n = Int64.to_int32 n
@@ -36,10 +36,10 @@ let unsigned n = if n >= 0l then wide n else Int64.add (wide n) 0x1_0000_0000L
 let shift_left n by = if 0 <= by && by < 32 then cut (Int64.shift_left (wide n) by) else any ()
 let shift_right n by = if 0 <= by && by < 32 then cut (Int64.shift_right (wide n) by) else any ()
 let shift_right_logical n by = if 0 <= by && by < 32 then cut (Int64.shift_right (unsigned n) by) else any ()
-let equal (a : t) b = a = b
-let compare (a : t) b = compare a b
-let min (a : t) b = if a <= b then a else b
-let max (a : t) b = if a >= b then a else b
+let equal (a : int32) b = a = b
+let compare (a : int32) b = compare a b
+let min (a : int32) b = if a <= b then a else b
+let max (a : int32) b = if a >= b then a else b
 let unsigned_compare a b = Int64.compare (unsigned a) (unsigned b)
 let unsigned_to_int n = if n >= 0l || model true (any ()) then Some (Int64.to_int (unsigned n)) else None
 

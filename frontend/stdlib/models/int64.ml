@@ -1,33 +1,33 @@
 type t = int64
 
-external sum : t -> t -> t = "%ocheck_add"
-external difference : t -> t -> t = "%ocheck_sub"
-external product : t -> t -> t = "%ocheck_mul"
-external ratio : t -> t -> t = "%ocheck_div"
-external rest : t -> t -> t = "%ocheck_mod"
-external both : t -> t -> t = "%ocheck_land"
-external either : t -> t -> t = "%ocheck_lor"
-external just_one : t -> t -> t = "%ocheck_lxor"
-external left : t -> t -> t = "%ocheck_lsl"
-external right : t -> t -> t = "%ocheck_asr"
-external right_logical : t -> t -> t = "%ocheck_lsr"
-external wide_of_int : int -> t = "%ocheck_wide_of_int"
-external from_32 : int32 -> t = "%ocheck_retype"
-external as_32 : t -> int32 = "%ocheck_retype"
-external from_native : nativeint -> t = "%ocheck_retype"
-external as_native : t -> nativeint = "%ocheck_retype"
-external to_float : t -> float = "%ocheck_float_of_wide"
-external of_float : float -> t = "%ocheck_wide_of_float"
-external bits_of_float : float -> t = "%ocheck_float_bits"
-external float_of_bits : t -> float = "%ocheck_float_of_bits"
+external sum : int64 -> int64 -> int64 = "%ocheck_add"
+external difference : int64 -> int64 -> int64 = "%ocheck_sub"
+external product : int64 -> int64 -> int64 = "%ocheck_mul"
+external ratio : int64 -> int64 -> int64 = "%ocheck_div"
+external rest : int64 -> int64 -> int64 = "%ocheck_mod"
+external both : int64 -> int64 -> int64 = "%ocheck_land"
+external either : int64 -> int64 -> int64 = "%ocheck_lor"
+external just_one : int64 -> int64 -> int64 = "%ocheck_lxor"
+external left : int64 -> int64 -> int64 = "%ocheck_lsl"
+external right : int64 -> int64 -> int64 = "%ocheck_asr"
+external right_logical : int64 -> int64 -> int64 = "%ocheck_lsr"
+external wide_of_int : int -> int64 = "%ocheck_wide_of_int"
+external from_32 : int32 -> int64 = "%ocheck_retype"
+external as_32 : int64 -> int32 = "%ocheck_retype"
+external from_native : nativeint -> int64 = "%ocheck_retype"
+external as_native : int64 -> nativeint = "%ocheck_retype"
+external to_float : int64 -> float = "%ocheck_float_of_wide"
+external of_float : float -> int64 = "%ocheck_wide_of_float"
+external bits_of_float : float -> int64 = "%ocheck_float_bits"
+external float_of_bits : int64 -> float = "%ocheck_float_of_bits"
 
 let zero = 0L
 let one = 1L
 let minus_one = -1L
 let max_int = 0x7FFF_FFFF_FFFF_FFFFL
 let min_int = -0x8000_0000_0000_0000L
-let of_int n = wide_of_int n
-let to_int n = int_of_wide n
+let of_int n = wide_of_int n [@@ocheck.primitive "%int64_of_int"]
+let to_int n = int_of_wide n [@@ocheck.primitive "%int64_to_int"]
 let add a b = sum a b [@@ocheck.primitive "%int64_add"]
 let sub a b = difference a b [@@ocheck.primitive "%int64_sub"]
 let mul a b = product a b [@@ocheck.primitive "%int64_mul"]
@@ -53,10 +53,10 @@ let shift_right_logical n by =
   if n >= 0L || by <= 0 || by >= 64 then shift_right n by
   else let r = right_logical n (of_int by) in if model true (r >= 0L) then r else stop ()
 
-let equal (a : t) b = a = b
-let compare (a : t) b = compare a b
-let min (a : t) b = if a <= b then a else b
-let max (a : t) b = if a >= b then a else b
+let equal (a : int64) b = a = b
+let compare (a : int64) b = compare a b
+let min (a : int64) b = if a <= b then a else b
+let max (a : int64) b = if a >= b then a else b
 let unsigned_compare a b = if a < 0L = (b < 0L) then compare a b else if a < 0L then 1 else -1
 let unsigned_to_int n = if 0L <= n && n <= 0x3FFF_FFFF_FFFF_FFFFL then Some (to_int n) else None
 
@@ -75,13 +75,13 @@ let unsigned_rem a b = if b <> 0L then model (sub a (mul (unsigned_div a b) b)) 
 
 let fits_32 n = -0x8000_0000L <= n && n <= 0x7FFF_FFFFL
 let within_32 n = if model true (fits_32 n) then n else stop ()
-let of_int32 (n : int32) : t = within_32 (from_32 n)
+let of_int32 (n : int32) : int64 = within_32 (from_32 n)
 let to_int32 n : int32 = as_32 (if fits_32 n then n else model (right (left n 32L) 32L) (within_32 (any ())))
 
 (* A nativeint has 64 bits in a witness, and 32 or 64 in a proof. *)
-let of_nativeint (n : nativeint) : t = from_native n
+let of_nativeint (n : nativeint) : int64 = from_native n
 let to_nativeint n : nativeint = as_native (if model true (fits_32 n) then n else any ())
-let to_string (n : t) = model (formatted "%Ld" n) (any_longer 1)
+let to_string (n : int64) = model (formatted "%Ld" n) (any_longer 1)
 let of_string_opt s = parse_integer 64 s
 
 let of_string s = match of_string_opt s with Some n -> n | None -> failwith "Int64.of_string"

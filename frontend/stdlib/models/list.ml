@@ -106,12 +106,17 @@ let rec iter2 (f : 'a -> 'b -> unit) a b =
   | _ -> invalid_arg "List.iter2"
 [@@ocheck.requires "partial-call" (fun _ a b -> length a = length b)]
 
-let rec map2 f a b =
+(* Newer releases take two elements at a time, and so may raise one call earlier. *)
+external is_older : unit -> bool = "%ocheck_before_52"
+
+let rec map_pairs odd f a b =
   match (a, b) with
   | [], [] -> []
-  | x :: xs, y :: ys -> let z = f x y in z :: map2 f xs ys
+  | [ _ ], _ :: _ :: _ | _ :: _ :: _, [ _ ] when model (odd && not (is_older ())) (any ()) -> invalid_arg "List.map2"
+  | x :: xs, y :: ys -> let z = f x y in z :: map_pairs (model (not odd) true) f xs ys
   | _ -> invalid_arg "List.map2"
-[@@ocheck.requires "partial-call" (fun _ a b -> length a = length b)]
+
+let map2 f a b = map_pairs true f a b [@@ocheck.requires "partial-call" (fun _ a b -> length a = length b)]
 
 let rec rev_map2_onto f acc a b =
   match (a, b) with

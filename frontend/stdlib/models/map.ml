@@ -105,7 +105,7 @@ module Make (Ord : OrderedType) : S with type key = Ord.t = struct
       | None, None -> None
     in
     consult ();
-    wrap (Sorted.merge order each a.entries b.entries)
+    wrap (Sorted.merge order order each a.entries b.entries)
 
   let union f a b =
     merge (fun k x y -> match (x, y) with Some v, Some w -> f k v w | None, one | one, None -> one) a b

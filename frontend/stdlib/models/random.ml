@@ -31,7 +31,7 @@ module State = struct
   let nativeint (_ : t) bound : nativeint = if bound > 0n then any () else invalid_arg (any ())
   [@@ocheck.requires "partial-call"]
 
-  let int_in_range (_ : t) ~min ~max = if min <= max then min + below (max - min + 1) else invalid_arg "Random.int_in_range"
+  let int_in_range (_ : t) ~min ~max = if min <= max then model (min + draw (max - min + 1)) (any_between min max) else invalid_arg "Random.int_in_range"
   [@@ocheck.requires "partial-call"]
 
   let int32_in_range (_ : t) ~(min : int32) ~max : int32 = if min <= max then any () else invalid_arg "Random.int32_in_range"

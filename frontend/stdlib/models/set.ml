@@ -81,7 +81,7 @@ module Make (Ord : OrderedType) : S with type elt = Ord.t = struct
     let before, found, after = Sorted.split (order x) s.members in
     (wrap before, Option.is_some found, wrap after)
 
-  let combined keep a b = Sorted.exact_merge order keep a.members b.members
+  let combined keep a b = Sorted.exact_merge order order keep a.members b.members
   let any_of x y = match (x, y) with Some x, Some y -> Some (Unordered.either x y) | None, one | one, None -> one
   let common x y = match (x, y) with Some _, Some _ -> any_of x y | _ -> None
   let only_left x y = match y with None -> x | Some _ -> None

@@ -7,14 +7,16 @@
 (* Two trees with the same elements may differ in shape, and then are not equal. *)
 let shape l = model (match l with [] | [ _ ] -> 0 | _ -> hidden ()) (hidden ())
 
-(* The elements before the one that is sought, that one if it is there, and those after it. *)
+(* The elements before the one that is sought, that one if it is there, and those after it. Unless
+   place agrees with the order of the whole list, what the real tree finds depends on its shape. *)
 let rec cut place = function
   | [] -> ([], None, [])
   | x :: rest as l ->
     let c = place x in
-    if c < 0 then ([], None, l)
-    else if c = 0 then ([], Some x, rest)
-    else let before, found, after = cut place rest in (x :: before, found, after)
+    if c > 0 then let before, found, after = cut place rest in (x :: before, found, after)
+    else if List.exists (fun y -> place y >= 0) rest then Unordered.unspecified ()
+    else if c < 0 then ([], None, l)
+    else ([], Some x, rest)
 
 let rec cut_anywhere = function
   | x :: rest when any () -> let before, found, after = cut_anywhere rest in (x :: before, found, after)
@@ -52,9 +54,15 @@ let rec align order a b =
     else if c < 0 then (Some x, None) :: align order xs b
     else (None, Some y) :: align order a ys
 
-(* What f makes of each of those pairs, which it is given in no fixed order. *)
-let exact_merge order f a b =
-  let pairs = Unordered.quietly (fun () -> align order a b) in
+(* What f makes of each of those pairs, which it is given in no fixed order. back is order the other way round. *)
+let exact_merge order back f a b =
+  let agreed x y = let c = order x y in if compare c 0 = compare 0 (back y x) then c else Unordered.unspecified () in
+  let pairs =
+    Unordered.quietly (fun () ->
+        List.iter (fun x -> ignore (cut (agreed x) b)) a;
+        List.iter (fun y -> ignore (cut (back y) a)) b;
+        align order a b)
+  in
   Unordered.each pairs (fun () -> List.filter_map (fun (x, y) -> f x y) pairs)
 
 let rec merge_some f a b =
@@ -62,4 +70,4 @@ let rec merge_some f a b =
   | None, None -> []
   | x, y -> (match f x y with Some z -> Unordered.insert z (merge_some f a b) | None -> merge_some f a b)
 
-let merge order f a b = model (exact_merge order f a b) (merge_some f a b)
+let merge order back f a b = model (exact_merge order back f a b) (merge_some f a b)

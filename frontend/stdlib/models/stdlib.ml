@@ -135,7 +135,10 @@ let rec decimal s i n =
 let int_of_string_opt s = model (decimal s 0 0) (if string_length s > 0 && any () then Some (any ()) else None)
 
 let int_of_string s = match int_of_string_opt s with Some n -> n | None -> failwith "int_of_string"
-[@@ocheck.partial "s is the text of an integer"]
+[@@ocheck.primitive "caml_int_of_string"] [@@ocheck.partial "s is the text of an integer"]
+
+(* A search that is known to succeed: see the package guarded. *)
+let surely_found o = match o with Some _ -> o | None -> model o (stop ())
 
 let text_of f text = model text (any_longer f.least)
 let format_of_string (f : _ format6) = f
