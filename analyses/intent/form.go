@@ -87,7 +87,7 @@ func (f *frame) testsInputs(cond core.Expr, guards bool) bool {
 			def := callee(e)
 			left, _, _ := comparison(e)
 			basic := def != nil && def.File.Model || left != nil || measured(e) != nil
-			ok = ok && (basic || guards && (e.Type.Is(core.BoolDecl) || isInteger(e.Type) || def != nil && def.Foreign))
+			ok = ok && (basic || guards && def != nil && (e.Type.Is(core.BoolDecl) || isInteger(e.Type) || def.Foreign))
 		}
 	})
 	return ok
@@ -153,13 +153,15 @@ func (b *body) isResult(e core.Expr) bool {
 	return true
 }
 
-// isFollowed reports whether the definition has more to do, or to return, once e has been passed.
+// isFollowed reports whether its function has more to do, or to return, once e has been passed.
 func (b *body) isFollowed(e core.Expr) bool {
 	if branch, ok := b.parent[e].(*core.If); ok && isAssertFalse(e) {
 		return branch.Then == e
 	}
 	for child, e := e, b.parent[e]; e != nil; child, e = e, b.parent[e] {
-		if _, isFun := e.(*core.Fun); !isFun && !slices.Contains(results(e), child) {
+		if _, isFun := e.(*core.Fun); isFun {
+			return false
+		} else if !slices.Contains(results(e), child) {
 			return true
 		}
 	}
