@@ -213,9 +213,10 @@ func anything([]core.Pattern) core.Pattern { return &core.PatAny{} }
 
 // others stands for the values that have none of a column's heads.
 type others struct {
-	build func([]core.Pattern) core.Pattern // nil if there are none
-	exist bool                              // some are known to
-	lacks string                            // one of their constructors, if it is known
+	build   func([]core.Pattern) core.Pattern // nil if there are none
+	exist   bool                              // some are known to
+	lacks   string                            // one of their constructors, if it is known
+	guessed bool                              // the heads are tags, and nothing is known of their type
 }
 
 func (c *column) others() others {

@@ -92,6 +92,8 @@ type search struct {
 	assumes bool // some values were taken to be covered, or not to exist
 	gaps    []core.Pattern
 	lacks   string
+	// guessesTags says that a polymorphic variant of which nothing is known was taken to be closed.
+	guessesTags bool
 }
 
 // explore judges the values that path leads to, of which rows holds what is left
@@ -132,8 +134,9 @@ func (s *search) explore(rows []row, path *step, exist bool) outcome {
 func (s *search) split(rows []row, path *step, exist bool) outcome {
 	c := newColumn(rows)
 	s.steps -= c.work
-	result := covered
-	if o := c.others(); o.build != nil {
+	result, ofHeads, o := covered, covered, c.others()
+	s.guessesTags = s.guessesTags || o.guessed
+	if o.build != nil {
 		result = s.explore(c.rest, &step{before: path, build: o.build, lacks: o.lacks}, exist && o.exist)
 		if result == covered {
 			return covered // these rows take every head too
@@ -144,9 +147,22 @@ func (s *search) split(rows []row, path *step, exist bool) outcome {
 		if s.steps < 0 {
 			return missing
 		}
-		result = max(result, s.explore(c.specialise(g), &step{before: path, build: g.build, arity: g.arity}, exist))
+		ofHeads = max(ofHeads, s.explore(c.specialise(g), &step{before: path, build: g.build, arity: g.arity}, exist))
 	}
-	return result
+	if exist && o.guessed && ofHeads == covered && result == assumed && s.staysOpen(c.rest) {
+		s.gaps = append(s.gaps, path.pattern())
+		return missing
+	}
+	return max(result, ofHeads)
+}
+
+// staysOpen reports whether the rows that take any tag cover the rest of the value only if its own
+// tags are all there are. The compiler then closes neither type, as in (`A, _) -> 0 | (_, `B) -> 1.
+func (s *search) staysOpen(rest []row) bool {
+	apart := search{steps: s.steps}
+	open := len(rest) > 0 && apart.explore(rest, nil, true) == assumed && apart.guessesTags
+	s.steps = apart.steps
+	return open
 }
 
 // step is the last of the choices that lead, in preorder, to a set of values.

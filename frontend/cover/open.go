@@ -48,12 +48,13 @@ func (c *column) openOthers() others {
 
 // absentTags looks for a tag that t is known to have, and that is not named.
 func absentTags(t *core.Type, named map[string]bool) others {
-	for _, tag := range t.KnownTags() {
+	known := t.KnownTags()
+	for _, tag := range known {
 		if !named[tag.Name] {
 			return others{build: anything, exist: true, lacks: tag.Name}
 		}
 	}
-	return others{build: anything}
+	return others{build: anything, guessed: len(known) == 0}
 }
 
 // absentFromAny looks at each of the types that the compiler may have chosen. If one

@@ -201,7 +201,7 @@ func reify(m *core.Match, arms []arm) {
 		if a.raised != nil {
 			either.Alts = append(either.Alts, under(raised, a.raised))
 		}
-		m.Clauses = append(m.Clauses, a.clause(either))
+		m.Clauses = append(m.Clauses, a.clause(wellFormed(either)))
 	}
 	exception := temporary(at, core.Exn)
 	m.Clauses = append(m.Clauses, core.Clause{

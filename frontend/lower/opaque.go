@@ -2,6 +2,7 @@ package lower
 
 import (
 	"regexp"
+	"slices"
 	"unicode"
 	"unicode/utf8"
 
@@ -88,8 +89,8 @@ func isExpression(k syntax.Kind) bool {
 // unknown code may call. The names that n binds are unknown values.
 func (l *lowerer) salvage(parts []core.Expr, n syntax.Node) []core.Expr {
 	defer l.env.Reset(l.env.Mark())
-	if n.Has(syntax.InheritanceDefinition) { // it brings instance variables
-		l.env.Include(scope.Inclusion{Module: &scope.Module{Unknown: true, Transient: true}, Lenient: true})
+	if n.Has(syntax.InheritanceDefinition) {
+		l.env.Include(scope.Inclusion{Module: inherited()})
 	}
 	for _, v := range childrenOf(n, syntax.InstanceVariableDefinition) {
 		parts = append(parts, l.salvage(nil, v)...)
@@ -123,6 +124,15 @@ func (l *lowerer) salvage(parts []core.Expr, n syntax.Node) []core.Expr {
 		}
 	}
 	return parts
+}
+
+// inherited may bind any name that an instance variable can have, which is no operator's or module's.
+func inherited() *scope.Module {
+	parent := &scope.Module{Unknown: true, Transient: true}
+	return &scope.Module{Find: func(key scope.Key) (scope.Entry, bool) {
+		isName := key.Space == scope.Values && identifier.FindString(key.Name) == key.Name && !slices.Contains(infixWords, key.Name)
+		return scope.Entry{From: parent, Unsure: true}, isName
+	}}
 }
 
 func (l *lowerer) bindUnknown(name string) {

@@ -129,7 +129,28 @@ func (l *lowerer) alternatives(alts []syntax.Node, b *binder, lower func(syntax.
 			p.Vars = append(p.Vars, v)
 		}
 	}
-	return p
+	return wellFormed(p)
+}
+
+// wellFormed returns p, or an opaque pattern if its alternatives bind different names, which the compiler refuses.
+func wellFormed(p *core.PatOr) core.Pattern {
+	bindsLess := func(alt core.Pattern) bool {
+		bound := map[*core.Var]bool{}
+		core.WalkPattern(alt, func(q core.Pattern) {
+			if bind, ok := q.(*core.PatBind); ok {
+				bound[bind.Var] = true
+			}
+		})
+		return len(bound) < len(p.Vars)
+	}
+	if len(p.Vars) == 0 || !slices.ContainsFunc(p.Alts, bindsLess) {
+		return p
+	}
+	unknown := &core.PatOpaque{Cause: "alternatives that bind different names", Refutable: true}
+	for _, v := range p.Vars {
+		unknown.Parts = append(unknown.Parts, &core.PatBind{Var: v})
+	}
+	return unknown
 }
 
 // aliasType is the type of x in `p as x`, which is as general as p allows:
