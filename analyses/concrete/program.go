@@ -81,7 +81,11 @@ func Load(file *core.File) *Program { return NewLoader(interp.RightToLeft).Load(
 
 // Load runs the top-level items of file in order, in an unknown environment.
 func (l *Loader) Load(file *core.File) *Program {
-	return l.programs.Get(file, func() *Program { return l.Reload(file, loadFuel, func(*Run) {}) })
+	fuel := loadFuel
+	if file.Assumed {
+		fuel /= 10 // this reading gives counterexamples at best
+	}
+	return l.programs.Get(file, func() *Program { return l.Reload(file, fuel, func(*Run) {}) })
 }
 
 // Reload loads file afresh, with a run that prepare may surround and observe.

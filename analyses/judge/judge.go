@@ -85,7 +85,7 @@ func (j *Judge) decideReading(check *core.Check, excused Excused) Ruling {
 	if check.Likely == nil {
 		best = j.quickSearch(check, found, excused)
 	}
-	for depth := effort.Specialised; depth <= effort.Exhaustive && best.Grade < witness.ExcusedWitness; depth++ {
+	for depth := effort.Specialised; depth <= effort.Exhaustive && !rulesOutProof(best); depth++ {
 		if found = j.backward(check, depth); found == nil {
 			return Ruling{Outcome: Holds}
 		}
@@ -101,6 +101,12 @@ func (j *Judge) decideReading(check *core.Check, excused Excused) Ruling {
 		r.Counterexample = &best.Witness
 	}
 	return r
+}
+
+// rulesOutProof reports whether e is a run that every analysis has to allow for. A sketch
+// is not: it may stand for a value that no function makes.
+func rulesOutProof(e witness.Evidence) bool {
+	return e.Grade >= witness.ExcusedWitness || e.Grade > witness.None && !e.Input.Sketch
 }
 
 func better(a, b witness.Evidence) witness.Evidence {

@@ -53,7 +53,13 @@ func (j *Judge) fullSearch(check *core.Check, found *failurePath, excused Excuse
 	if known == witness.None {
 		// A few runs through the function are always affordable, however large it is.
 		q.Budget = j.scaled(witness.Quick + stepsPerNode*int(check.Def.Size))
-		if q.Promising = j.isPromising(check, found); q.Promising {
+		q.Promising = j.isPromising(check, found)
+		switch file := check.Def.File; {
+		case !q.Promising:
+		case file.Assumed || file.Build.Test:
+			// A needle there would be a counterexample, or excused.
+			q.Budget += j.scaled(witness.Quick)
+		default:
 			q.Budget += j.scaled(witness.Thorough)
 		}
 	}

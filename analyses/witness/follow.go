@@ -23,7 +23,7 @@ const (
 // maxTurns is how many of the decisions at one site are flipped, beside the last.
 const maxTurns = 8
 
-// maxFineSteps bounds how often a search goes on for the sake of a branch that is new only in its callers or its count.
+// maxFineSteps bounds how often a survey goes on for the sake of a branch that is new only in its callers or its count.
 const maxFineSteps = 120
 
 // follow proposes the inputs that a trial suggests.
@@ -65,7 +65,7 @@ func (s *search) weigh(at *step) {
 		if at.fresh {
 			at.distance = answerDistance
 		}
-		s.advanced = s.advanced || s.steps < maxFineSteps
+		s.advanced = s.advanced || s.steps < maxFineSteps && s.target == nil
 		s.steps++
 	}
 }

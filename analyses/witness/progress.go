@@ -42,6 +42,9 @@ const (
 // maxDataSurvey bounds a survey that reads no text. Large data types have new branches without end, and few that matter.
 const maxDataSurvey = 12_000
 
+// maxCallSurvey bounds one that builds its arguments by calls.
+const maxCallSurvey = 40_000
+
 // progress is how near the trials of a search have come to its goal.
 type progress struct {
 	covered coverage
@@ -75,7 +78,9 @@ func (p *progress) hasTokens() bool { return len(p.sought) > 0 }
 // patience is given the steps that were spent when the search last advanced.
 func (p *progress) patience(spent int) int {
 	switch {
-	case p.target == nil && (p.parses || p.builds):
+	case p.target == nil && p.builds:
+		return min(2*surveyPatience+spent/3, maxCallSurvey-spent)
+	case p.target == nil && p.parses:
 		return min(parserPatience+spent/3, p.surveyLimit()-spent)
 	case p.target == nil:
 		return min(surveyPatience, maxDataSurvey-spent)
@@ -89,10 +94,7 @@ func (p *progress) patience(spent int) int {
 
 // surveyLimit grows with the grammar that a survey has met, and is least where it has met none.
 func (p *progress) surveyLimit() int {
-	const least, perCharacter, forCalls = 20_000, 20_000, 40_000
-	if p.builds {
-		return least + forCalls
-	}
+	const least, perCharacter = 20_000, 20_000
 	return least + perCharacter*len(p.sought)
 }
 

@@ -15,12 +15,11 @@ var stock = map[string]string{
 	"Hashtbl.t":          "Hashtbl.create 1",
 	"Queue.t":            "Queue.create ()",
 	"Stack.t":            "Stack.create ()",
-	"Uchar.t":            "Uchar.min",
 	"Random.State.t":     "Random.State.make_self_init ()",
 }
 
-// fillers name the functions of the models that put something into a container.
-var fillers = []string{"add", "push", "add_string", "empty"}
+// makers name the functions of the models that put something into a container, or make a value of an abstract type.
+var makers = []string{"add", "push", "add_string", "of_int", "from_string"}
 
 // stock makes the stock value of type t, if there is one.
 func (m *Maker) stock(t *core.Type) *Term {

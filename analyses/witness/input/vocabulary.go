@@ -77,7 +77,7 @@ func (v *Vocabulary) allConstructors(decl *core.TypeDecl) []*core.Ctor {
 }
 
 // Exports lists the values of file that a witness may call and can name: its entry points,
-// then what else other files can use. Of a model it lists what fills a container.
+// then what else other files can use. Of a model it lists the makers.
 func (v *Vocabulary) Exports(file *core.File) []core.Entry {
 	if file == nil {
 		return nil
@@ -102,7 +102,7 @@ func (v *Vocabulary) Exports(file *core.File) []core.Entry {
 			}
 		}
 		for _, def := range file.Defs {
-			if file.Model && slices.Contains(fillers, def.Name) {
+			if file.Model && slices.Contains(makers, def.Name) {
 				name, _ := v.File.Scope.Name(def)
 				add(core.Entry{Def: def, Name: name, Type: def.Type})
 			}
@@ -159,7 +159,7 @@ func (p Producer) weight() int {
 
 // ProducersOf lists the ways to get a value of a type that cannot be built, simplest first.
 func (v *Vocabulary) ProducersOf(decl *core.TypeDecl) []Producer {
-	if !decl.Sealed && !IsOwn(decl) {
+	if decl.File == nil {
 		return nil
 	}
 	return v.producers.Get(decl, func() (producers []Producer) {
