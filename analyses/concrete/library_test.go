@@ -31,7 +31,7 @@ var textPrograms = []string{
 	`Printf.sprintf "%f|%.2f|%8.1f|%e|%g|%g|%.0f" 1. 2.675 (-0.25) 1234.5 1e6 100000. 0.5`,
 	`Format.asprintf "%d %s" 1 "a" ^ Printf.sprintf ("%d" ^^ "%s") 1 "b" ^ String.escaped "\t'" ^ Char.escaped '\''`,
 	`all Int64.to_string Int64.[ add max_int 1L; mul 0x123456789L 0x987654321L; div min_int (-1L); rem min_int (-1L); rem (-7L) 2L;
-	  shift_left 1L 63; shift_right (-8L) 1; shift_right_logical (-8L) 1; logxor 5L (-1L); of_float (-2.9); bits_of_float 1.5; of_int min_int ]`,
+	  shift_left 1L 63; shift_right (-8L) 1; shift_right_logical (-8L) 1; logxor 5L (-1L); of_float (-2.9); bits_of_float 1.5; of_int Stdlib.min_int ]`,
 	`all Int32.to_string Int32.[ add max_int 1l; of_int 0x1_8000_0000; shift_right_logical (-1l) 1; bits_of_float (-0.1); unsigned_div (-1l) 3l ]`,
 	`all string_of_float [ Int64.to_float Int64.max_int; Int64.float_of_bits 0x4000000000000000L; Int32.float_of_bits 0x3DCCCCCDl ]`,
 	`string_of_int (Int64.to_int Int64.max_int) ^ Int64.to_string (String.get_int64_be "\255bcdefgh" 0)`,

@@ -25,6 +25,8 @@ func (pr *primitives) wideArithmetic(op core.Op, x, y term.Value) state.Outcomes
 		return pr.control.Return(unknown())
 	case op == core.OpLsr, op == core.OpLsl && (!b.IsConstant() || b.Const < 0 || b.Const > 32):
 		return pr.control.Return(unknown())
+	case b.IsConstant() && (op == core.OpDiv && b.Const == 1 || op == core.OpAsr && b.Const == 0):
+		return pr.control.Return(x)
 	case op == core.OpLsl:
 		op, b = core.OpMul, numeric.Constant(1<<b.Const)
 	}
@@ -40,11 +42,23 @@ func (pr *primitives) wideArithmetic(op core.Op, x, y term.Value) state.Outcomes
 	if !inside.Reachable() {
 		return outs
 	}
-	compute := func() state.Outcomes { return pr.arithmetic(op, pr.NumberOf(a), pr.NumberOf(b)) }
+	compute := func() state.Outcomes { 
+		switch op { // with no constant wrapped to 63 bits on the way
+		case core.OpAdd:
+			return pr.control.Return(&term.Number{Expr: a.Add(b)})
+		case core.OpSub:
+			return pr.control.Return(&term.Number{Expr: a.Sub(b)})
+		}
+		return pr.arithmetic(op, &term.Number{Expr: a}, &term.Number{Expr: b})
+	}
 	for _, o := range pr.evalIn(inside, compute) {
-		// The others stay in range. The model keeps min_int / -1 away.
-		if op != core.OpAdd && op != core.OpSub && op != core.OpMul {
+		// These stay in range. The model keeps min_int / -1 away.
+		if op == core.OpDiv || op == core.OpMod || op == core.OpLand || op == core.OpAsr {
 			outs = append(outs, o.Yield(term.Wide(o.Value))...)
+			continue
+		}
+		if pr.IdentityOf(o.Value).Lost {
+			outs = append(outs, o.Yield(unknown())...)
 			continue
 		}
 		fits, wraps := pr.TestRange(o.State, pr.IdentityOf(o.Value), -wideWindow, wideWindow)

@@ -152,11 +152,26 @@ func intrinsicNamed(name string) *intrinsic {
 	return shortcuts[name]
 }
 
+// leftOpen tells users what the `any ()` of some models stands for.
+var leftOpen = map[string]string{
+	"Sorted": membership, "Unordered": membership, "Map": membership, "Set": membership, "Hashtbl": membership,
+	"String": characters, "Bytes": characters, "Binary": characters, "Filename": characters,
+	"Random": "a random number", "Atomic": "the value of an Atomic", "Bigarray": "a cell of a Bigarray",
+}
+
+const (
+	membership = "which members a Map, a Set or a Hashtbl has"
+	characters = "the characters of a string"
+)
+
 // intrinsic lowers a call of f in place, or returns nil.
 func (l *lowerer) intrinsic(f callee, args []core.Expr, at core.Span, result *core.Type) core.Expr {
 	in := intrinsicNamed(f.value.Intrinsic)
 	if len(args) != in.arity {
 		return nil
+	}
+	if cause := leftOpen[l.file.Module]; cause != "" && l.file.Model && f.value.Intrinsic == externalPrefix+"any" {
+		return inert(at, cause, result)
 	}
 	return in.lower(site{at, args, f.typ, result})
 }

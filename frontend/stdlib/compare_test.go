@@ -39,7 +39,7 @@ var helpers = []string{"Unordered", "Sorted", "Binary"}
 // neverRun are the modules and functions that act on the system, or whose contracts give
 // values that the harness cannot make up. Only their types are compared.
 var neverRun = strings.Fields(`Unix Unix.LargeFile In_channel Out_channel Atomic Stdlib.exit
-	String.unsafe_set Float.Array.unsafe_get Float.Array.unsafe_set Float.Array.create Bytes.set_utf_8_uchar
+	String.create String.unsafe_set Float.Array.unsafe_get Float.Array.unsafe_set Float.Array.create Bytes.set_utf_8_uchar
 	Buffer.add_utf_16be_uchar Buffer.add_utf_16le_uchar`)
 
 // exactOnly are the functions whose contract has more choices than the harness tries, or of a kind that it cannot make.
@@ -47,7 +47,7 @@ var exactOnly = strings.Fields(`Hashtbl.of_seq Hashtbl.Make.of_seq Map.Make.add_
 	String.split_on_char`)
 
 // uninitialised are the functions of whose result only the size is compared.
-var uninitialised = strings.Fields("Bytes.create Bytes.extend String.create Array.create_float Array.make_float")
+var uninitialised = strings.Fields("Bytes.create Bytes.extend Array.create_float Array.make_float")
 
 // lessGeneral are the functions whose model leaves out a use: a format with %r.
 var lessGeneral = []string{"Scanf.sscanf"}

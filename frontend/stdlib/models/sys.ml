@@ -1,4 +1,4 @@
-external platform : unit -> 'a = "%ocheck_pure"
+external platform : unit -> 'a = "%ocheck_pure" "the platform or the environment"
 external arguments : unit -> string array = "%ocheck_arguments"
 external variable : string -> string option = "%ocheck_getenv"
 external array_length : 'a array -> int = "%ocheck_length"
