@@ -42,7 +42,7 @@ func (pr *primitives) wideArithmetic(op core.Op, x, y term.Value) state.Outcomes
 	if !inside.Reachable() {
 		return outs
 	}
-	compute := func() state.Outcomes { 
+	compute := func() state.Outcomes {
 		switch op { // with no constant wrapped to 63 bits on the way
 		case core.OpAdd:
 			return pr.control.Return(&term.Number{Expr: a.Add(b)})

@@ -71,21 +71,11 @@ func (f *flow) bind(v *core.Var, e core.Expr, in facts) facts {
 	if fun, ok := e.(*core.Fun); ok && v != nil {
 		f.functions[v] = fun
 	}
-	if v == nil || !f.isRepeatable(e) {
+	// A variable that the frontend made up holds an argument for the one call that follows.
+	if v == nil || v.Name != "" && !isPath(e) || !f.isRepeatable(e) {
 		return in
 	}
 	return in.with(&fact{alias: v, args: []core.Expr{e}, lasting: isFixed(e)})
-}
-
-// isFixed reports whether e has the same value whatever is written.
-func isFixed(e core.Expr) bool {
-	switch e := e.(type) {
-	case *core.Const, *core.Local, *core.Global:
-		return true
-	case *core.Get:
-		return !e.Ctor.Fields[e.Index].Mutable && isFixed(e.Of)
-	}
-	return false
 }
 
 // operands visits the parts of e, which run in no fixed order: one that writes may come before any other.
@@ -179,9 +169,9 @@ func (f *flow) call(e *core.Apply, in facts) (yes, no facts) {
 		return nowhere, nowhere
 	case name == "Hashtbl.add" || name == "Hashtbl.replace": // which take no key out of any table
 		in = in.keeping(func(known *fact) bool {
-			return known.lasting || known.test == hashtblMem && areBlindToTables(known.args)
+			return known.lasting || known.test == hashtblMem && survivesAdding(known.args[0], known.args[1])
 		})
-		if areBlindToTables(e.Args[:2]) && f.isPure(e.Args[2]) {
+		if survivesAdding(e.Args[0], e.Args[1]) && f.isPure(e.Args[2]) {
 			in = in.with(about(hashtblMem, e.Args[:2]))
 		}
 	case !pure:
@@ -193,19 +183,4 @@ func (f *flow) call(e *core.Apply, in facts) (yes, no facts) {
 		f.guarded = append(f.guarded, e)
 	}
 	return in, in
-}
-
-// areBlindToTables reports whether each of es is a name or a field, or a tuple of such, so that adding to a table leaves it as it is.
-func areBlindToTables(es []core.Expr) bool {
-	return !slices.ContainsFunc(es, func(e core.Expr) bool {
-		return slices.ContainsFunc(nodesOf(e), func(part core.Expr) bool {
-			switch part := part.(type) {
-			case *core.Const, *core.Local, *core.Global, *core.Get:
-				return false
-			case *core.Construct:
-				return part.Ctor.HasMutable()
-			}
-			return true
-		})
-	})
 }

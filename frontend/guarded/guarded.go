@@ -141,39 +141,3 @@ func meet(a, b facts) facts {
 	}
 	return a.keeping(b.has)
 }
-
-// same reports whether two pure expressions are written alike, and their names mean the same.
-func same(a, b core.Expr) bool {
-	left, right := nodesOf(a), nodesOf(b)
-	return len(left) <= maxCompared && slices.EqualFunc(left, right, func(x, y core.Expr) bool {
-		switch x := x.(type) {
-		case *core.Local:
-			y, ok := y.(*core.Local)
-			return ok && (x.Var == y.Var || binds(a, x.Var) && binds(b, y.Var))
-		case *core.Global:
-			y, ok := y.(*core.Global)
-			return ok && x.Def == y.Def
-		case *core.Get:
-			y, ok := y.(*core.Get)
-			return ok && x.Ctor == y.Ctor && x.Index == y.Index
-		case *core.Opaque:
-			y, ok := y.(*core.Opaque)
-			return ok && x.Cause == y.Cause && len(x.Parts) > 0
-		}
-		return true
-	}) && core.Sprint(a) == core.Sprint(b)
-}
-
-// maxCompared bounds the nodes of an argument.
-const maxCompared = 100
-
-func nodesOf(e core.Expr) (all []core.Expr) {
-	core.Walk(e, func(e core.Expr) { all = append(all, e) })
-	return all
-}
-
-// binds reports whether v is a variable of the function e.
-func binds(e core.Expr, v *core.Var) bool {
-	fun, ok := e.(*core.Fun)
-	return ok && (slices.Contains(fun.Params, v) || v.Name != "" && fun.Start <= v.Start && v.End <= fun.End)
-}

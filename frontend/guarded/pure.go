@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"ocheck/frontend/core"
+	"ocheck/frontend/types"
 )
 
 // purity tells which code writes nothing and, until something is written, gives the same answer each time. It may raise.
@@ -24,7 +25,7 @@ func newPurity() *purity {
 }
 
 // changeable are the modules whose answers depend on more than the heap.
-var changeable = []string{"Random", "Sys", "Unix", "Str", "Atomic", "Weak", "Obj", "Lazy", "Printexc"}
+var changeable = []string{"Random", "Sys", "Unix", "Str", "Atomic", "Weak", "Obj", "Lazy", "Printexc", "Bigarray"}
 
 // isRepeatable reports whether e is pure, and is small enough to be compared with another expression.
 func (p *purity) isRepeatable(e core.Expr) bool {
@@ -108,25 +109,31 @@ func (p *purity) isPureCall(call *core.Apply) bool {
 		return false
 	}
 	for i, arg := range call.Args {
-		if model && fun.Params[i].Type.Expand().Kind == core.TypeArrow && !p.isPureFunction(arg) {
+		if n := arity(fun.Params[i].Type); model && n > 0 && !p.isPureFunction(arg, n) {
 			return false
 		}
 	}
 	return p.isPureBody(fun, model)
 }
 
-func (p *purity) isPureFunction(e core.Expr) bool {
+func arity(t *core.Type) int {
+	arrows, _ := types.Arrows(t)
+	return len(arrows)
+}
+
+// isPureFunction reports whether applying e to n arguments is pure. Of a function that e returns, nothing is known.
+func (p *purity) isPureFunction(e core.Expr, n int) bool {
 	switch e := e.(type) {
 	case *core.Local:
 		if p.isModelParameter(e.Var) {
-			return true
+			return n <= arity(e.Var.Type)
 		}
 	case *core.Apply: // with some of its arguments
 		fun, _ := p.function(e.Fun)
-		return fun != nil && len(e.Args) < len(fun.Params) && isFirstOrder(fun.Params[len(e.Args):]) && p.isPureCall(e)
+		return fun != nil && len(e.Args)+n <= len(fun.Params) && isFirstOrder(fun.Params[len(e.Args):]) && p.isPureCall(e)
 	}
 	fun, model := p.function(e)
-	return fun != nil && (!model || isFirstOrder(fun.Params)) && p.isPureBody(fun, model)
+	return fun != nil && n <= len(fun.Params) && (!model || isFirstOrder(fun.Params)) && p.isPureBody(fun, model)
 }
 
 // isFirstOrder reports whether none of params is a function.
