@@ -83,6 +83,7 @@ func TestLineFormats(t *testing.T) {
 	proved.Level, proved.Verdict = sarif.None, rules.Proved
 	for format, want := range map[report.Format]string{
 		report.GitHub: "::error file=a%2Cb%3Ac.ml,line=4,endLine=4,col=6,endColumn=13,title=ocheck assert (fails)::it fails%0A100%25 sure\n" +
+			"  at a,b:c.ml:4:6 [assert]\n" +
 			"1 file, 3 checks: 1 proved, 1 fails, 1 ignored (0.00 s)\n",
 		report.OCaml: "File \"a,b:c.ml\", line 4, characters 6-14:\nError: it fails [assert]\n  100% sure\n",
 	} {
