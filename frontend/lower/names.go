@@ -137,7 +137,7 @@ func plausible(found []scope.Entry, name string) []scope.Entry {
 	case len(found) <= 1:
 	case slices.Contains(usualOperators, name):
 		return slices.DeleteFunc(found, func(e scope.Entry) bool { return e.Lenient && e.From != nil && !e.From.Computed })
-	case slices.Contains(unrivalled, name), 'A' <= name[0] && name[0] <= 'Z' && !slices.Contains(innerModules, name):
+	case slices.Contains(unrivalled, name), isCapitalised(name) && !slices.Contains(innerModules, name):
 		return slices.DeleteFunc(found, func(e scope.Entry) bool { return e.From != nil && e.From.Unknown && e.From.Standard })
 	}
 	return found
