@@ -9,10 +9,10 @@ import (
 )
 
 const (
-	// minHeap is the size up to which the heap is not collected. Most runs end below it.
-	minHeap = 256 << 20
+	// minHeap is the size up to which the heap is not collected. A run on a few files ends below it.
+	minHeap = 160 << 20
 	// softHeap is the size that the heap is held to for as long as that leaves leastGrowth.
-	softHeap = 340 << 20
+	softHeap = 320 << 20
 	// leastGrowth is the percentage by which the heap may always grow. With less, the collector takes over the run.
 	leastGrowth = 100
 	// smallestHeap is the size below which the runtime does not scale the percentage.
@@ -40,7 +40,7 @@ func retune() {
 	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(sample)
 	live := max(int64(sample[0].Value.Uint64()), smallestHeap)
-	goal := max(min(max(minHeap, 3*live), softHeap), live+live*leastGrowth/100)
+	goal := max(min(max(minHeap, 4*live), softHeap), live+live*leastGrowth/100)
 	debug.SetGCPercent(int(100 * (goal - live) / live))
 	// The percentage also applies to what the next collection finds, until this runs again. The limit keeps
 	// that from overshooting. It counts stacks and half-empty spans too, and so must be well above the goal.

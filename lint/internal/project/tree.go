@@ -2,6 +2,7 @@ package project
 
 import (
 	"cmp"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -63,7 +64,14 @@ func (f *folder) isFile(name string) bool {
 // children lists the subfolders that belong to the same build, links left out.
 func (f *folder) children() []*folder {
 	var children []*folder
-	for _, name := range f.listing().dirs {
+	names := f.listing().dirs
+	// A subdir stanza may describe a folder that only the build has.
+	for _, name := range slices.Sorted(maps.Keys(f.dune().Below)) {
+		if !f.listing().has(name) && filepath.IsLocal(name) {
+			names = append(slices.Clip(names), name)
+		}
+	}
+	for _, name := range names {
 		if f.builds(name) {
 			children = append(children, f.project.folder(f.join(name)))
 		}

@@ -16,7 +16,7 @@ const window = 4 << 20
 
 // maxPlanned bounds how many files lowering runs ahead of judging. What is lowered
 // stays in memory, so the later that happens, the less each collection has to mark.
-const maxPlanned = 64
+const maxPlanned = 16
 
 // stages is the work to be scheduled.
 type stages struct {
