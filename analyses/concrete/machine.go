@@ -26,7 +26,8 @@ type machine struct {
 	calls   []Call
 	pending pendingCall
 
-	overlay map[cell]Value // what this run wrote to the objects that loading made
+	overlay map[cell]Value    // what this run wrote to the objects that loading made
+	entries map[*core.Fun]int // how often each function of a definition that generates exceptions was called
 	places  map[cell]Place
 	writes  int64 // see [core.OpWrites]
 
@@ -274,6 +275,12 @@ func (m *machine) enter(f *function) Outcome {
 	}
 	m.fuel -= int(f.Fun.Slots) / cellsPerStep
 	m.def = f.Fun.Def
+	if m.def.Generates {
+		if m.entries == nil {
+			m.entries = map[*core.Fun]int{}
+		}
+		m.entries[f.Fun]++
+	}
 	return m.in.Enter(f.Closure)
 }
 

@@ -47,6 +47,9 @@ func (m *machine) passes(v Value, t interp.Test) (passes, known bool) {
 			// An input of an unread variant type: two names are two constructors.
 			return unqualified(c.Name) == unqualified(t.Ctor.Name), true
 		}
+		if t.Ctor.Kind == core.CtorGenerative && v.Ctor() == t.Ctor {
+			return true, m.isMadeOnce(t.Ctor)
+		}
 		return sameCtor(v.Ctor(), t.Ctor)
 	case interp.InRange:
 		return !m.less(v, Int(t.Lo)) && !m.less(Int(t.Hi), v), true

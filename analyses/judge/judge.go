@@ -92,7 +92,7 @@ func (j *Judge) decideReading(check *core.Check, excused Excused) Ruling {
 	}
 	r, mayFail := j.withLikely(open(check, found), check.Likely, excused)
 	if mayFail && best.Grade != witness.Certain {
-		best = better(best, j.fullSearch(check, found, excused, best.Grade))
+		best = j.fullSearch(check, found, excused, best)
 	}
 	switch {
 	case best.Grade >= witness.ExcusedWitness:
@@ -107,13 +107,6 @@ func (j *Judge) decideReading(check *core.Check, excused Excused) Ruling {
 // is not: it may stand for a value that no function makes.
 func rulesOutProof(e witness.Evidence) bool {
 	return e.Grade >= witness.ExcusedWitness || e.Grade > witness.None && !e.Input.Sketch
-}
-
-func better(a, b witness.Evidence) witness.Evidence {
-	if b.Grade > a.Grade {
-		return b
-	}
-	return a
 }
 
 func open(check *core.Check, found *failurePath) Ruling {
@@ -143,7 +136,7 @@ func (j *Judge) withLikely(r Ruling, likely *core.Check, excused Excused) (Rulin
 	if found == nil {
 		return r, false
 	}
-	e := j.fullSearch(likely, found, excused, witness.None)
+	e := j.fullSearch(likely, found, excused, witness.Evidence{})
 	if e.Grade == witness.None {
 		return r, false
 	}

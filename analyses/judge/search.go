@@ -46,11 +46,11 @@ func (j *Judge) quickSearch(check *core.Check, found *failurePath, excused Excus
 const stepsPerNode = 10
 
 // fullSearch asks the surveys, and then searches for check alone if that may pay. Known is
-// the grade of what the quick search found, which is seldom bettered by a longer one.
-func (j *Judge) fullSearch(check *core.Check, found *failurePath, excused Excused, known witness.Grade) witness.Evidence {
+// what the quick search found, which is seldom bettered by a longer one.
+func (j *Judge) fullSearch(check *core.Check, found *failurePath, excused Excused, known witness.Evidence) witness.Evidence {
 	q := j.query(check, found, excused)
-	q.Survey = j.scaled(witness.Survey)
-	if known == witness.None {
+	q.Survey, q.Known = j.scaled(witness.Survey), known
+	if known.Grade == witness.None {
 		// A few runs through the function are always affordable, however large it is.
 		q.Budget = j.scaled(witness.Quick + stepsPerNode*int(check.Def.Size))
 		q.Promising = j.isPromising(check, found)

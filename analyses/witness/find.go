@@ -30,7 +30,7 @@ func (s *Searcher) Search(q Query) Evidence {
 		}
 	}
 	f.explore()
-	if f.best.isArtificial() {
+	if q.Survey > 0 && f.best.isArtificial() {
 		f.retryIdiomatic()
 	}
 	return f.result()
@@ -54,16 +54,15 @@ type finder struct {
 	Query
 	wanted func(*core.Ctor) bool // in the place of Query.Check
 
-	best    Evidence
-	bestRun candidate
-	offers  int
+	best   Evidence
+	offers int
 }
 
 // maxOffers bounds the failing inputs that are graded before the best of them will do.
-const maxOffers = 12
+const maxOffers = 8
 
 func (s *Searcher) newFinder(target *core.Def, q Query) *finder {
-	f := &finder{Query: q}
+	f := &finder{Query: q, best: q.Known}
 	f.restart(s, target)
 	return f
 }
@@ -98,10 +97,10 @@ func (f *finder) explore() {
 // retryIdiomatic searches again with only what the module's own functions make, and with fair function arguments.
 func (f *finder) retryIdiomatic() {
 	f.restart(f.searcher, f.target)
-	f.Idiomatic, f.Budget = true, min(max(f.Budget*2, f.Survey/60), Thorough/10)
-	if old := f.bestRun.in; len(f.best.Built()) > 0 {
+	f.Idiomatic, f.Budget = true, f.Survey/40
+	if old := f.best.run.in; len(f.best.Built()) > 0 {
 		f.Adopt(old)
-		f.propose(lineage{first: true, fuel: f.bestRun.fuel}, func() *input.Term { return f.Rebuild(old.Root) })
+		f.propose(lineage{first: true, fuel: f.best.run.fuel}, func() *input.Term { return f.Rebuild(old.Root) })
 	}
 	f.explore()
 }
@@ -143,17 +142,21 @@ func (f *finder) consider(c candidate) {
 func (f *finder) offer(c candidate) bool {
 	f.offers++
 	if e := f.grade(c); e.Grade > f.best.Grade {
-		f.best, f.bestRun = e, c
+		f.best = e
 	}
 	return f.best.Grade == Certain || f.offers >= maxOffers
 }
 
 // result shrinks the best input, as far as it stays as good.
 func (f *finder) result() Evidence {
-	if f.best.Grade == None {
-		return Evidence{}
+	if f.best.Grade == None || f.best.isSmall {
+		return f.best
 	}
-	f.shrink(f.bestRun, func(c candidate) bool {
+	budget := shrinkBudget
+	if f.best.isExcused() {
+		budget /= 20 // few will read it
+	}
+	f.shrink(f.best.run, budget, func(c candidate) bool {
 		e := f.grade(c)
 		asGood := e.Grade > f.best.Grade || e.Grade == f.best.Grade && len(e.Assuming) <= len(f.best.Assuming)
 		if asGood {
@@ -161,6 +164,7 @@ func (f *finder) result() Evidence {
 		}
 		return asGood
 	})
+	f.best.isSmall = true
 	return f.best
 }
 

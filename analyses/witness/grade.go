@@ -27,12 +27,18 @@ const (
 type Evidence struct {
 	Witness
 	Grade Grade
+
+	run     candidate
+	isSmall bool // it has been shrunk
+}
+
+func (e *Evidence) isExcused() bool {
+	return e.Grade == ExcusedWitness || e.Grade == ExcusedCounterexample
 }
 
 // isArtificial reports whether e is excused, and has parts that a retry can do without.
 func (e *Evidence) isArtificial() bool {
-	isExcused := e.Grade == ExcusedWitness || e.Grade == ExcusedCounterexample
-	return isExcused && (e.Unfair() || len(e.Raised())+len(e.Built()) > 0)
+	return e.isExcused() && (e.Unfair() || len(e.Raised())+len(e.Built()) > 0)
 }
 
 // grade decides what c shows. This is the one place where an input comes to be believed.
@@ -41,7 +47,7 @@ func (f *finder) grade(c candidate) Evidence {
 	if !ok || holdsProbe(c.in) {
 		return Evidence{}
 	}
-	e := Evidence{Grade: Certain}
+	e := Evidence{Grade: Certain, run: c}
 	ok = false
 	if !c.in.Sketch {
 		e.Witness, ok = f.confirm(c, concrete.Mode{Wrapping: f.Wrapping})

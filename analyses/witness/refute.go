@@ -42,7 +42,7 @@ func (s *Searcher) Refute(def *core.Def, claim *core.Claim, budget int) (Violati
 	if !x.done || !x.startsBare(r.found, x.mode) || !x.program(x.mode).Linked(nil) {
 		return Violation{}, false
 	}
-	r.found.in = x.shrink(r.found, r.holdsInOtherOrder)
+	r.found.in = x.shrink(r.found, shrinkBudget, r.holdsInOtherOrder)
 	return r.violation(r.found.in, r.breach(x.newTrial(r.found, x.mode, setup{}))), true
 }
 

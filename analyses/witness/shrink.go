@@ -26,8 +26,8 @@ type shrinker struct {
 }
 
 // shrink returns the smallest input that it finds to reach the goal and to be accepted.
-func (s *search) shrink(found candidate, accept func(candidate) bool) *input.Input {
-	s.budget = shrinkBudget
+func (s *search) shrink(found candidate, budget int, accept func(candidate) bool) *input.Input {
+	s.budget = budget
 	s.Adopt(found.in)
 	at, _ := s.traced(found.in, lineage{fuel: found.fuel})
 	k := &shrinker{search: s, best: found.in, fuel: found.fuel, path: at.trace, accept: accept}

@@ -47,6 +47,8 @@ type Query struct {
 	// share. Budget is then spent only if that came to Check's function, or if Promising is set.
 	Survey    int
 	Promising bool
+	// Known is what an earlier search found, for this one to better.
+	Known Evidence
 	// Wrapping asks for a witness in which an integer wraps.
 	Wrapping bool
 	// Excused, if set, tells the witnesses that are worth less than any other.

@@ -73,6 +73,7 @@ type Def struct {
 	Slots     int32    // the size of Body's activation
 	Size      int32    // nodes in Body
 	Checks    []*Check // those in Body
+	Generates bool     // Body builds an exception of the kind [CtorGenerative]
 	Uses      []*Def   // what Body mentions, each once
 	UsedBy    []*Def   // the definitions of the same file that mention it, or a deferred copy that leads to it
 	Component *Component

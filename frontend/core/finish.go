@@ -179,6 +179,8 @@ func (l *layout) expr(e Expr, in *activation) {
 		return
 	case *Apply:
 		e.Type = e.Type.Resolve()
+	case *Construct:
+		l.def.Generates = l.def.Generates || e.Ctor.Kind == CtorGenerative
 	case *Prim:
 		e.Type = e.Type.Resolve()
 	case *Let:
