@@ -21,6 +21,9 @@ func (s *Searcher) Search(q Query) Evidence {
 	if def.File.Scope == nil || q.Check.Stated {
 		return Evidence{}
 	}
+	if e := q.Known.Entry; e.Def != nil && !slices.Contains(q.Entries, e) {
+		q.Entries = append(slices.Clip(q.Entries), e)
+	}
 	f := s.newFinder(def, q)
 	f.consider(f.loading())
 	if q.Survey > 0 {
