@@ -21,6 +21,8 @@ type Depth uint8
 const (
 	// Generic applies each function's one summary at its calls.
 	Generic Depth = iota
+	// Wide is Generic with room for larger loops and for iterators, and with the invariants of confined records.
+	Wide
 	// Specialised analyses each callee for its call, and follows the members of collections.
 	Specialised
 	// Exhaustive keeps more paths apart, widens later and unrolls recursion on known data.
@@ -85,6 +87,8 @@ type Attempt struct {
 	Unmodelled bool
 	// Oversize says that it depends on code that was too large to follow, or on a spent budget.
 	Oversize bool
+	// Shortcut says that it depends on anything that the depth chose not to follow.
+	Shortcut bool
 	// HoldsCheck says that the check is in the definition itself.
 	HoldsCheck bool
 	// CalleeExhausted says that on the way up to this definition, one that is not
@@ -92,22 +96,35 @@ type Attempt struct {
 	CalleeExhausted bool
 }
 
-// Deepens reports whether def is worth analysing at the depth after that of last.
-func (p *Policy) Deepens(def *core.Def, last Attempt) bool {
-	// The next depth costs several times as much.
+// Next returns the depth at which def is worth analysing after last. It fails if there is none.
+func (p *Policy) Next(def *core.Def, last Attempt) (Depth, bool) {
+	// Each depth costs several times as much as the one before.
 	const maxSteps = 30_000
 	f := p.profile(def)
-	promising := !last.Unmodelled && !f.outsideTypes
+	promising, cheap := !last.Unmodelled && !f.outsideTypes, last.Finished && last.Steps <= p.scaled(maxSteps)
 	switch {
-	case last.Depth > Generic:
-		return f.compact && promising && last.Finished && last.Steps <= p.scaled(maxSteps) && (last.HoldsCheck || !f.large)
+	case last.Depth >= Specialised:
+		return Exhaustive, last.Depth == Specialised && f.compact && promising && cheap && (f.numeric || last.Steps <= p.scaled(maxSteps/10))
+	case last.Depth == Generic && p.widens(def, last):
+		return Wide, true
 	case f.compact:
+		return Specialised, f.numeric || last.Depth == Generic && def.Size <= maxCompact || last.Depth == Wide && last.Finished && last.HoldsCheck || cheap && def.Size <= maxSmall
+	}
+	return Specialised, promising && def.Size <= maxSmall && !last.CalleeExhausted && last.Finished
+}
+
+// widens reports whether the depth Wide may follow what Generic did not.
+func (p *Policy) widens(def *core.Def, last Attempt) bool {
+	f := p.profile(def)
+	// Past half of its budget, Generic only tries to finish.
+	oversize := last.Oversize || f.calculates && last.Steps > p.Plan(def, Generic).Budget/2
+	switch {
+	case f.numeric || def.Size > maxRevisited:
+		return false
+	case f.compact && last.Shortcut:
 		return true
 	}
-	if def.Size <= maxSmall {
-		return promising && !last.CalleeExhausted
-	}
-	return last.HoldsCheck && def.Size <= maxRevisited && (last.Oversize || f.readsConfined && !last.Unmodelled)
+	return last.HoldsCheck && (oversize || f.readsConfined && !last.Unmodelled)
 }
 
 // EntryDepth is the depth, at most limit, at which the entry point def is analysed
@@ -135,7 +152,7 @@ func (p *Policy) LocalFunctions(check *core.Check) []*core.Fun {
 	visit = func(e core.Expr) bool {
 		found := e == check.Node
 		core.Children(e, func(child core.Expr) { found = found || visit(child) })
-		if fun, ok := e.(*core.Fun); ok && found && e != check.Def.Body && int(fun.Size) <= p.plans[Specialised].MaxFunction {
+		if fun, ok := e.(*core.Fun); ok && found && e != check.Def.Body && int(fun.Size) <= p.plans[Wide].MaxFunction {
 			around = append(around, fun)
 		}
 		return found
@@ -146,3 +163,6 @@ func (p *Policy) LocalFunctions(check *core.Check) []*core.Fun {
 	}
 	return around
 }
+
+// FallsBack reports whether [Policy.FallbackPlan] is coarser than the generic plan of def.
+func (p *Policy) FallsBack(def *core.Def) bool { return def.Size <= maxRevisited }

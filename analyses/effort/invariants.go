@@ -42,11 +42,15 @@ func (p *Policy) InfersAtCalls(def *core.Def, others int) bool {
 		others < maxOthers && def.Size <= maxSmall && len(def.UsedBy) <= maxUsers && !slices.ContainsFunc(def.UsedBy, isLarge)
 }
 
-// InferencePlan is how def is analysed at depth while an invariant is inferred.
-func (p *Policy) InferencePlan(def *core.Def, depth Depth) Plan {
-	const maxBudget = 40_000
-	plan := p.Plan(def, depth)
-	plan.Budget = min(plan.Budget, p.scaled(maxBudget))
-	plan.Heap, plan.Invariants = true, false
-	return plan
+// InferencePlans lists the plans to try, in turn, for def while an invariant is inferred.
+func (p *Policy) InferencePlans(def *core.Def) []Plan {
+	const maxBudget = 20_000
+	plans := []Plan{p.Plan(def, Wide), p.FallbackPlan(def)}
+	if def.Size <= maxSmall && p.Compact(def) {
+		plans = slices.Insert(plans, 0, p.Plan(def, Specialised))
+	}
+	for i := range plans {
+		plans[i].Budget, plans[i].Heap, plans[i].Invariants = min(plans[i].Budget, p.scaled(maxBudget)), true, false
+	}
+	return plans
 }

@@ -12,8 +12,8 @@ type profile struct {
 	// numeric says that it is, with all that it uses, a small program of its own about
 	// integers and lists. The relational domains are at their best there.
 	numeric bool
-	// large says that its own code is too much for the deeper domains to be tried first.
-	large bool
+	// closed says that all that it uses is in its own file, and is modelled.
+	closed bool
 	// calculates says that it does arithmetic, on which more steps are best spent.
 	calculates bool
 	// outsideTypes says that it takes apart values of another file's types, whose
@@ -38,32 +38,29 @@ func (p *Policy) profile(def *core.Def) profile {
 			}
 		})
 		r := reachOf(def)
-		f.numeric = r.size <= maxNumeric && r.closed && r.numeric
-		f.compact = f.numeric || r.size <= maxCompact || f.calculates && def.Size <= maxCompact && r.size <= 2*maxCompact
-		f.large = def.Size > maxSmall && !f.compact || def.Size > maxCompact
+		f.closed, f.numeric = r.closed, r.numeric
+		f.compact = f.numeric || r.closed && r.size <= maxClosed || r.size <= maxCompact || f.calculates && def.Size <= maxCompact && r.size <= 2*maxCompact
 		return f
 	})
 }
 
-// The greatest reach of a compact definition, and of a numeric one.
+// The greatest reach of a compact definition: of any, of a closed one and of a numeric one.
 const (
 	maxCompact = 200
+	maxClosed  = 600
 	maxNumeric = 1200
 )
 
 // reach describes a definition together with all that it uses, but for the models.
 type reach struct {
-	size int32 // not exact past maxNumeric
-	// closed says that all of it is in one file.
-	closed bool
-	// numeric says that it handles no text, and takes apart no other file's types.
-	numeric bool
+	size            int32 // not exact past maxNumeric
+	closed, numeric bool  // as in a profile
 }
 
 func reachOf(def *core.Def) reach {
 	// Code that leans on other files and on libraries is seldom decided by more effort.
 	const externalPenalty = 100
-	r := reach{size: def.Size, closed: true, numeric: true}
+	r := reach{size: def.Size, closed: true}
 	defs, met := []*core.Def{def}, map[*core.Def]bool{def: true}
 	for i := 0; i < len(defs) && r.size <= maxNumeric; i++ {
 		for _, used := range defs[i].Uses {
@@ -78,12 +75,13 @@ func reachOf(def *core.Def) reach {
 			}
 		}
 	}
-	r.numeric = r.closed && r.size <= maxNumeric && !slices.ContainsFunc(defs, isSymbolic)
+	r.closed = r.closed && r.size <= maxNumeric && !slices.ContainsFunc(defs, leansOutside)
+	r.numeric = r.closed && !slices.ContainsFunc(defs, handlesOtherData)
 	return r
 }
 
-// isSymbolic reports whether def has code that is not modelled, or takes apart a large type or another file's.
-func isSymbolic(def *core.Def) bool {
+// leansOutside reports whether def has code that is not modelled, or takes apart another file's types.
+func leansOutside(def *core.Def) bool {
 	found := false
 	core.Walk(def.Body, func(e core.Expr) {
 		switch e := e.(type) {
@@ -91,6 +89,24 @@ func isSymbolic(def *core.Def) bool {
 			found = true
 		case *core.Match:
 			found = found || matchesOutsideTypes(e, def.File)
+		}
+	})
+	return found
+}
+
+// handlesOtherData reports whether def works on text or on containers, or is large and takes apart declared types.
+func handlesOtherData(def *core.Def) bool {
+	found := slices.ContainsFunc(def.Uses, func(used *core.Def) bool {
+		return used.File.Model && !slices.Contains([]string{"Stdlib", "List", "Array", "Random"}, used.File.Module)
+	})
+	core.Walk(def.Body, func(e core.Expr) {
+		if match, ok := e.(*core.Match); ok && def.Size > maxSmall/2 {
+			for _, clause := range match.Clauses {
+				core.WalkPattern(clause.Pattern, func(p core.Pattern) {
+					built, ok := p.(*core.PatCtor)
+					found = found || ok && built.Ctor.Decl != nil && built.Ctor.Decl.File == def.File
+				})
+			}
 		}
 	})
 	return found

@@ -134,25 +134,28 @@ func (w *backwardWalk) failsAsEntry(def *core.Def, use *failurePath) bool {
 // function that escapes while def is loaded at one may be part of its value at another.
 func (w *backwardWalk) pathsOf(def *core.Def) failurePaths {
 	var best failurePaths
-	for depth := effort.Generic; ; depth++ {
+	for depth := effort.Generic; ; {
 		r := w.values.Analyse(def, depth)
 		p := failurePaths{load: w.pathIn(def, &r.Load), use: w.pathIn(def, &r.Use)}
 		if p.load == nil && p.use == nil {
 			return p
 		}
 		finished := r.Load.Abandoned == "" && r.Use.Abandoned == ""
-		w.exhausted = w.exhausted || !finished && depth > effort.Generic && !w.policy.Compact(def)
+		w.exhausted = w.exhausted || !finished && depth > effort.Wide && !w.policy.Compact(def)
 		if depth == effort.Generic || finished && (p.load == nil || best.load != nil) {
 			best = p
 		}
 		path := cmp.Or(best.load, best.use)
 		attempt := effort.Attempt{
 			Depth: depth, Finished: finished, Steps: r.Load.Steps + r.Use.Steps,
-			Unmodelled: path.unmodelled(), Oversize: path.cause.Oversize, HoldsCheck: def == w.check.Def, CalleeExhausted: w.exhausted,
+			Unmodelled: path.unmodelled(), Shortcut: path.cause.Shortcut, Oversize: path.cause.Oversize,
+			HoldsCheck: def == w.check.Def, CalleeExhausted: w.exhausted,
 		}
-		if depth == w.depth || !w.policy.Deepens(def, attempt) {
+		next, worthwhile := w.policy.Next(def, attempt)
+		if !worthwhile || next > w.depth {
 			return best
 		}
+		depth = next
 	}
 }
 
@@ -163,7 +166,9 @@ func (p *failurePath) unmodelled() bool { return p.cause.What != "" && !p.cause.
 func (p *failurePath) unconditional() bool { return p.failure == nil || p.failure.Always }
 
 // unavoidable reports whether callers could avoid the failure only by never making the call.
-func (p *failurePath) unavoidable() bool { return p.unmodelled() && p.unconditional() }
+func (p *failurePath) unavoidable() bool {
+	return (p.unmodelled() || p.cause.Oversize) && p.unconditional()
+}
 
 // escapingFrom is the path of def, from which escapes a definition that may fail as below says.
 func escapingFrom(def *core.Def, below *failurePath, cause value.Cause) *failurePath {

@@ -78,7 +78,7 @@ func (a *Analyzer) run(def *core.Def, depth effort.Depth, body func(*task)) risk
 // runOrFallBack is run, but tries again with a coarser plan if the generic one runs out of steps.
 func (a *Analyzer) runOrFallBack(def *core.Def, depth effort.Depth, body func(*task)) risks {
 	found := a.run(def, depth, body)
-	if depth == effort.Generic && found.exhausted {
+	if depth == effort.Generic && found.exhausted && a.policy.FallsBack(def) {
 		return a.runWith(def, a.policy.FallbackPlan(def), body)
 	}
 	return found

@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"ocheck/analyses/effort"
 	"ocheck/analyses/value/state"
 	"ocheck/analyses/value/term"
 	"ocheck/frontend/core"
@@ -161,11 +160,11 @@ func (in *inference) solve() bool {
 	}
 }
 
-// analyse shows the invariant all that any use of def builds and writes. It fails if no depth finishes.
+// analyse shows the invariant all that any use of def builds and writes. It fails if no plan finishes.
 func (in *inference) analyse(def *core.Def) bool {
-	for _, depth := range []effort.Depth{effort.Specialised, effort.Generic} {
+	for _, plan := range in.analyzer.policy.InferencePlans(def) {
 		in.root, in.leading = def, map[*core.Def]map[*core.Fun]bool{}
-		found := in.analyzer.runWith(def, in.analyzer.policy.InferencePlan(def, depth), func(tk *task) {
+		found := in.analyzer.runWith(def, plan, func(tk *task) {
 			tk.keeper.inferring = in
 			// What earlier code has written is not known.
 			start := tk.Start()
