@@ -9,7 +9,7 @@ import (
 // SealedPlans lists the plans to try, in turn, for the invariants of a file's sealed
 // types. The root of the task has no code, and uses the exports that produce them.
 func (p *Policy) SealedPlans(root *core.Def) []Plan {
-	const maxSpecialised, maxSealedBudget = 900, 100_000
+	const maxSpecialised, maxSealedBudget = 900, 50_000
 	sized := *root
 	for _, def := range root.Uses {
 		sized.Size = min(sized.Size+def.Size, maxSummarised)

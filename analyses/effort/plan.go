@@ -55,6 +55,12 @@ func basePlans(o Options) [Depths]Plan {
 			Cases: cases, Rows: min(cases, 3), Partitions: 2, WideningDelay: 1, Parts: 8, RelatesInputs: true,
 		},
 		{
+			// The transfer functions are those of Generic.
+			Depth: Generic, Domain: base, Budget: 3000, MaxFunction: 600, Repeats: 2,
+			Cases: cases, Rows: min(cases, 3), Partitions: 2, WideningDelay: 1, Parts: 8,
+			Heap: true, Invariants: true, RelatesInputs: true, iterators: true,
+		},
+		{
 			Depth: Specialised, Domain: reduced.Top(base), Budget: 2000, MaxFunction: 600, Repeats: 8,
 			Cases: 2 * cases, Rows: cases, Partitions: 6, WideningDelay: 2, Parts: 16, Members: true, Identities: true,
 		},
@@ -69,17 +75,27 @@ func basePlans(o Options) [Depths]Plan {
 // stepsPerNode is what a budget grows by with the size of the code.
 const stepsPerNode = 40
 
+// maxBudget bounds the budget of a large definition.
+const maxBudget = 100_000
+
+// wideFactor multiplies the budget at the depth Wide.
+const wideFactor = 3
+
 // maxBaseBudget bounds the budget of a compact definition before it is multiplied.
 const maxBaseBudget = 6000
 
-// factor multiplies the budget of a compact definition at a depth above Generic.
+// factor multiplies the budget at the depth Wide, and that of a compact definition above it.
 func (f profile) factor(depth Depth) int {
 	full := [Depths]int{Specialised: 48, Exhaustive: 80}[depth]
 	switch {
-	case f.numeric && !f.large:
+	case depth == Wide && f.compact && f.calculates:
+		return 3 * wideFactor
+	case depth == Wide:
+		return wideFactor
+	case f.numeric:
 		return full
-	case f.calculates:
-		return full / 3
+	case f.closed || f.calculates:
+		return full / 6
 	case f.outsideTypes:
 		return 2
 	}
@@ -89,16 +105,13 @@ func (f profile) factor(depth Depth) int {
 // Plan fits a depth to def.
 func (p *Policy) Plan(def *core.Def, depth Depth) Plan {
 	f := p.profile(def)
-	if depth > Generic && f.large {
-		if depth == Specialised {
-			return p.widePlan(def.File, def.Size)
-		}
-		depth = Specialised
+	if depth == Wide {
+		return p.widePlan(def.File, def.Size, f.factor(Wide))
 	}
 	plan := p.plans[depth]
 	plan.Compact, plan.file = f.compact, def.File
 	plan.Heap, plan.Invariants = depth > Generic || f.compact, depth > Generic
-	plan.Budget = p.scaled(plan.Budget + stepsPerNode*int(def.Size))
+	plan.Budget = p.scaled(min(plan.Budget+stepsPerNode*int(def.Size), maxBudget))
 	if depth > Generic && f.compact {
 		plan.Budget = min(plan.Budget, p.scaled(maxBaseBudget)) * f.factor(depth)
 	}
@@ -106,20 +119,16 @@ func (p *Policy) Plan(def *core.Def, depth Depth) Plan {
 		plan.Parts /= 2
 		plan.MaxFunction /= 2
 	}
+	plan.coarse = def.Size > maxRevisited
 	if !f.compact && def.Size > maxSmall {
 		plan.Cases, plan.Rows = (plan.Cases+1)/2, (plan.Rows+1)/2
 	}
 	return plan
 }
 
-// widePlan is the second try at large code. The deeper domains would cost too much
-// there, so it is the generic analysis with room for larger loops, and with invariants.
-func (p *Policy) widePlan(file *core.File, size int32) Plan {
-	const factor = 3
-	plan := p.plans[Generic]
-	plan.Budget = p.scaled(factor * (plan.Budget + stepsPerNode*int(size)))
-	plan.MaxFunction, plan.Heap, plan.Invariants, plan.file = p.plans[Specialised].MaxFunction, true, true, file
-	plan.iterators = true
+func (p *Policy) widePlan(file *core.File, size int32, factor int) Plan {
+	plan := p.plans[Wide]
+	plan.Budget, plan.file = p.scaled(min(factor*(plan.Budget+stepsPerNode*int(size)), maxBudget)), file
 	return plan
 }
 
@@ -133,7 +142,7 @@ func (p *Policy) FallbackPlan(def *core.Def) Plan {
 }
 
 // LocalPlan is how a local function is analysed by itself.
-func (p *Policy) LocalPlan(fun *core.Fun) Plan { return p.widePlan(fun.Def.File, fun.Size) }
+func (p *Policy) LocalPlan(fun *core.Fun) Plan { return p.widePlan(fun.Def.File, fun.Size, wideFactor) }
 
 // After caps the budget of plan by the steps that the same function took at the
 // depth before. What converges at all does so in a few times as many.
