@@ -159,7 +159,7 @@ func (p *sealedSolver) handOut(s state.State, v term.Value, t *core.Type, depth 
 		}
 	case sealed == nil && decl == core.ListDecl && depth > 0 && p.task.Plan.Members:
 		p.handOutElements(s, v, t.Expand().Args[0], depth-1)
-	case sealed != nil || depth == 0 || decl == nil || len(decl.Ctors) == 0 || decl.GADT || decl.HasMutable():
+	case sealed != nil || depth == 0 || decl == nil || len(decl.Ctors) == 0 || decl.GADT || decl.HasMutable() || term.IsContainer(decl):
 		p.markOpen(t, true)
 	default:
 		for _, ctor := range decl.Ctors {

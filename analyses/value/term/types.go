@@ -30,6 +30,12 @@ func IsEnum(decl *core.TypeDecl) bool {
 		!slices.ContainsFunc(decl.Ctors, func(c *core.Ctor) bool { return len(c.Fields) > 0 })
 }
 
+// IsContainer reports whether decl is the model of a mutable container, such as Weak.t.
+// It may hold values of its parameters that the fields of the model do not show.
+func IsContainer(decl *core.TypeDecl) bool {
+	return decl.File != nil && decl.File.Model && decl.Kind == core.DeclRecord && len(decl.Params) > 0
+}
+
 // IsOrdered reports whether comparison is a total order on t that never raises
 // and whose answer never changes: t holds no float, function or mutable part.
 func IsOrdered(t *core.Type) bool {
@@ -52,7 +58,7 @@ func IsOrdered(t *core.Type) bool {
 			return true
 		}
 		seen = append(seen, d)
-		if len(d.Ctors) == 0 || d.Kind == core.DeclOpen || d.GADT || len(seen) > 16 {
+		if len(d.Ctors) == 0 || d.Kind == core.DeclOpen || d.GADT || IsContainer(d) || len(seen) > 16 {
 			return false
 		}
 		return !slices.ContainsFunc(d.Ctors, func(c *core.Ctor) bool {
