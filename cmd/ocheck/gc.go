@@ -11,10 +11,11 @@ import (
 const (
 	// minHeap is the size up to which the heap is not collected. A run on a few files ends below it.
 	minHeap = 160 << 20
-	// softHeap is the size that the heap is held to for as long as that leaves leastGrowth.
+	// softHeap is the size that the heap is held to while little is live.
 	softHeap = 320 << 20
-	// leastGrowth is the percentage by which the heap may always grow. With less, the collector takes over the run.
-	leastGrowth = 100
+	// largeHeap is about what a project of a quarter of a million lines needs. Up to it the heap may grow to
+	// two and a half times what is live: with much less room, collecting takes a third of such a run.
+	largeHeap = 640 << 20
 	// smallestHeap is the size below which the runtime does not scale the percentage.
 	smallestHeap = 4 << 20
 	// shortRun is the time that a run on a small file takes. It gains nothing from huge pages.
@@ -28,7 +29,7 @@ func tuneCollector() {
 		return
 	}
 	debug.SetGCPercent(-1)
-	reserveHugePages(softHeap)
+	reserveHugePages(largeHeap)
 	time.AfterFunc(shortRun, func() {
 		debug.FreeOSMemory() // From here on the heap grows into what was reserved.
 		retune()
@@ -40,7 +41,7 @@ func retune() {
 	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(sample)
 	live := max(int64(sample[0].Value.Uint64()), smallestHeap)
-	goal := max(min(max(minHeap, 4*live), softHeap), live+live*leastGrowth/100)
+	goal := max(minHeap, min(4*live, softHeap), min(live*5/2, largeHeap), live*3/2)
 	debug.SetGCPercent(int(100 * (goal - live) / live))
 	// The percentage also applies to what the next collection finds, until this runs again. The limit keeps
 	// that from overshooting. It counts stacks and half-empty spans too, and so must be well above the goal.

@@ -9,8 +9,8 @@ import (
 	"ocheck/rules"
 )
 
-// jobsPerChecker is about the jobs of thirty thousand lines. Files share few summaries, and cheap ones.
-const jobsPerChecker = 256
+// jobsPerChecker is about the jobs of sixty thousand lines. Files share few summaries, and cheap ones.
+const jobsPerChecker = 512
 
 // checkers bounds the memory that summaries take. A checker remembers all that it
 // has computed, so after a number of jobs a new one takes over, and the old one is
