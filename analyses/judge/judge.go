@@ -42,10 +42,11 @@ type Ruling struct {
 
 // Judge decides checks. Any number of goroutines may use it.
 type Judge struct {
-	values   *value.Analyzer
-	searcher *witness.Searcher
-	effort   int
-	live     memo.Map[*core.Component, bool] // the answers of isLive
+	values    *value.Analyzer
+	searcher  *witness.Searcher
+	effort    int
+	live      memo.Map[*core.Component, bool] // the answers of isLive
+	swallowed memo.Map[*core.Def, map[*core.Check]bool]
 }
 
 // New returns a judge. Effort scales the budgets of the witness search, in percent.
@@ -70,7 +71,7 @@ func (j *Judge) decideReading(check *core.Check, excused Excused) Ruling {
 		return r
 	case check.Stated && j.mayFailLocally(check):
 		return Ruling{Outcome: Stated}
-	case check.Stated:
+	case check.Stated, j.isSwallowed(check):
 		return Ruling{Outcome: Holds}
 	case check.Relayed && j.calleeIsSafe(check):
 		return Ruling{Outcome: Holds}
@@ -142,4 +143,8 @@ func (j *Judge) withLikely(r Ruling, likely *core.Check, excused Excused) (Rulin
 	}
 	r.Counterexample, r.Unhidden = &e.Witness, core.Assumptions(cmp.Or(e.Entry.Def, likely.Def), likely.Def)
 	return r, e.Grade >= witness.ExcusedWitness
+}
+
+func (j *Judge) isSwallowed(check *core.Check) bool {
+	return j.swallowed.Get(check.Def, func() map[*core.Check]bool { return j.values.Swallowed(check.Def) })[check]
 }

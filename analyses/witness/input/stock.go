@@ -19,7 +19,10 @@ var stock = map[string]string{
 }
 
 // makers name the functions of the models that put something into a container, or make a value of an abstract type.
-var makers = []string{"add", "push", "add_string", "of_int", "from_string"}
+var makers = []string{
+	"add", "push", "add_string", "of_int", "from_string", "Array.of_list",
+	"Array1.of_array", "c_layout", "char", "int", "int8_unsigned", "int32", "int64", "float64",
+}
 
 // stock makes the stock value of type t, if there is one.
 func (m *Maker) stock(t *core.Type) *Term {

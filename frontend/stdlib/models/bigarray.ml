@@ -28,8 +28,8 @@ let int32 : (int32, int32_elt) kind = keeping 0
 let int64 : (int64, int64_elt) kind = keeping 0
 let nativeint : (nativeint, nativeint_elt) kind = keeping 0
 let char : (char, int8_unsigned_elt) kind = keeping 0
-let c_layout = C_layout
-let fortran_layout = Fortran_layout
+let c_layout : c_layout layout = C_layout
+let fortran_layout : fortran_layout layout = Fortran_layout
 
 let stored (kind : ('a, 'b) kind) (x : 'a) : 'a =
   let bits : int = cast kind in

@@ -19,7 +19,7 @@ let try_sscanf s (f : ('a, Scanning.in_channel, 'b, ('a -> 'd), ('a -> 'd), 'd) 
   if model (s = "" && needs_input f.source) false then None else scan receiver
 
 let mismatch () =
-  model (raise End_of_file) (raise (if any () then End_of_file else if any () then Failure (any ()) else Scan_failure (any ())))
+  if model true (any ()) then raise End_of_file else if any () then failwith (any ()) else raise (Scan_failure (any ()))
 
 let sscanf s f receiver = match try_sscanf s f receiver with Some x -> x | None -> mismatch ()
 [@@ocheck.partial "the text matches the format"]
