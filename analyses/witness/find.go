@@ -26,11 +26,8 @@ func (s *Searcher) Search(q Query) Evidence {
 	}
 	f := s.newFinder(def, q)
 	f.consider(f.loading())
-	if q.Survey > 0 {
-		// A long survey has done for a routine check all that a search of its own would.
-		if spent := f.takeSurveys(); spent == 0 && !q.Promising && f.best.Grade == None || spent > longSurvey && isRoutine(q.Check) && !f.Wrapping {
-			f.Budget = 0
-		}
+	if q.Survey > 0 && !f.takeSurveys() {
+		f.Budget = 0
 	}
 	f.explore()
 	if q.Survey > 0 && f.best.isArtificial() {
@@ -39,7 +36,8 @@ func (s *Searcher) Search(q Query) Evidence {
 	return f.result()
 }
 
-// Raising looks for a call of entry from which a wanted exception escapes. What a function argument raises does not count.
+// Raising looks for a call of entry from which a wanted exception escapes. What a function argument raises does not count,
+// nor does what the making of an argument or a use of the result does.
 func (s *Searcher) Raising(entry core.Entry, wanted func(*core.Ctor) bool, budget int) (Witness, bool) {
 	if entry.Def.File.Scope == nil {
 		return Witness{}, false
@@ -84,8 +82,7 @@ func (f *finder) explore() {
 	}
 	f.budget = f.Budget
 	if check := f.Check; check != nil {
-		f.watched, f.leads, f.words = guards(check), leads(check), words(check)
-		f.routine = isRoutine(check) && !f.Idiomatic && !f.Wrapping
+		f.aim = aim{f.target, guards(check), leads(check), words(check), isRoutine(check) && !f.Idiomatic && !f.Wrapping}
 	}
 	for _, entry := range f.Entries {
 		if entry.Def == f.target {
@@ -111,8 +108,9 @@ func (f *finder) retryIdiomatic() {
 // longSurvey is the cost from which a survey counts as thorough.
 const longSurvey = 20_000
 
-// takeSurveys considers what the survey of each entry point found. It returns the most that one spent which came to the check's function.
-func (f *finder) takeSurveys() (spent int) {
+// takeSurveys considers what the survey of each entry point found. It reports whether a search for the check alone may add to that.
+func (f *finder) takeSurveys() bool {
+	spent := 0 // the most, by a survey that came to the check's function
 	for _, entry := range f.Entries {
 		if f.done {
 			break
@@ -125,7 +123,10 @@ func (f *finder) takeSurveys() (spent int) {
 			f.consider(c)
 		}
 	}
-	return spent
+	if spent > longSurvey && isRoutine(f.Check) && !f.Wrapping {
+		return false
+	}
+	return spent > 0 || f.Promising || f.best.Grade != None
 }
 
 func isRoutine(check *core.Check) bool {
@@ -180,7 +181,8 @@ func (f *finder) reached(t *trial) bool {
 func (f *finder) escape(t *trial) (concrete.Escape, bool) {
 	for _, e := range t.escapes() {
 		if f.wanted != nil {
-			return e, e.Exception.Input() == 0 && e.Exception.Ctor() != nil && f.wanted(e.Exception.Ctor())
+			isOwn := !t.strayed && t.in.IsPlainCall() && e.Exception.Input() == 0
+			return e, isOwn && e.Exception.Ctor() != nil && f.wanted(e.Exception.Ctor())
 		}
 		if e.Failure = f.among(e.Failure); e.Failure != nil {
 			return e, !f.Wrapping || t.Wrapped()

@@ -65,8 +65,8 @@ func (s *search) weigh(at *step) {
 		if at.fresh {
 			at.distance = answerDistance
 		}
-		s.advanced = s.advanced || s.steps < maxFineSteps && s.target == nil
-		s.steps++
+		s.advanced = s.advanced || s.fineSteps < maxFineSteps && s.target == nil
+		s.fineSteps++
 	}
 }
 

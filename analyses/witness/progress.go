@@ -45,31 +45,40 @@ const maxDataSurvey = 12_000
 // maxCallSurvey bounds one that builds its arguments by calls.
 const maxCallSurvey = 40_000
 
-// progress is how near the trials of a search have come to its goal.
-type progress struct {
-	covered coverage
-	// finely tells branches apart by their callers, and by how often one trial takes them.
-	finely coverage
-	counts [1 << 10]uint8 // for the current trial
-	// target holds the goal, and watched are the comparisons that guard it there.
-	// A survey has no target: its goals are all over file, and it notes what it entered.
-	target  *core.Def
-	file    *core.File
-	entered map[*core.Def]bool
+// aim is what is known of the way to a goal that is in one place.
+type aim struct {
+	target *core.Def
+	// watched are the comparisons that guard the goal in target.
 	watched []concrete.Site
-	leads   []*core.Ctor // that are tried before the others
-	words   []string     // likewise
+	// leads and words are the constructors and the strings to try before others.
+	leads []*core.Ctor
+	words []string
 	// routine says that the goal is the failure of a Stdlib operation. Those are many, and seldom hide a needle.
 	routine bool
-	nearest [maxGuards]gap
+}
+
+// progress is how near the trials of a search have come to its goal.
+type progress struct {
+	// A survey has no aim: its goals are all over file, and it notes what it entered.
+	aim
+	file    *core.File
+	entered map[*core.Def]bool
+
+	covered coverage
+	// finely tells branches apart by their callers, and by how often one trial takes them.
+	finely    coverage
+	counts    [1 << 10]uint8 // for the current trial
+	fineSteps int            // trials that added only to finely
+	longest   int            // of the inputs that added to covered, in terms
+
 	// advanced says that a trial took a new branch where the goal is, or halved a gap.
 	advanced bool
-	parses   bool   // some run has looked for characters in a string
-	longest  int    // of the novel inputs, in terms
-	steps    int    // trials that were fresh, but not novel
-	sought   []byte // the characters that runs have looked for
-	builds   bool   // some run was given a value that calls had built, and met no unknown code
-	moved    bool   // some gap has taken two values
+	nearest  [maxGuards]gap
+	moved    bool // some gap has taken two values
+
+	parses bool   // some run has looked at the characters of a string
+	sought []byte // the characters that runs have looked for
+	builds bool   // some run was given a value that calls had built, and met no unknown code
 }
 
 // hasTokens tells a parser from code that only treats each character by its class or its code.
@@ -84,6 +93,8 @@ func (p *progress) patience(spent int) int {
 		return min(parserPatience+spent/3, p.surveyLimit()-spent)
 	case p.target == nil:
 		return min(surveyPatience, maxDataSurvey-spent)
+	case p.routine && p.moved && !p.parses:
+		return min(shortPatience, longPatience-spent)
 	case p.routine:
 		return min(parserPatience, shortPatience-spent)
 	case p.moved:

@@ -101,12 +101,16 @@ func TestOperandsTellWhereTheyCameFrom(t *testing.T) {
 	}
 }
 
-func TestRaisingLeavesOutWhatAnArgumentRaises(t *testing.T) {
+func TestRaisingCountsOnlyTheCallItself(t *testing.T) {
 	for source, want := range map[string]string{
-		"let f n = if n = 4 then raise Exit": "f 4",
-		"let f g = g () + 1":                 "",
+		"let f n = if n = 4 then raise Exit":      "f 4",
+		"let f n = (n + 1, fun () -> raise Exit)": "",
+		"module M : sig type t val make : int -> t end = struct type t = int let make n = if n = 0 then raise Exit else n end\n" +
+			"let g = M.make let f (_ : M.t) = 0": "",
+		"let f g = g () + 1": "",
 	} {
-		entry := fronttest.Load(t, source).Entries[0]
+		entries := fronttest.Load(t, source).Entries
+		entry := entries[len(entries)-1]
 		if w, _ := witness.New().Raising(entry, func(*core.Ctor) bool { return true }, witness.Thorough); w.Expr != want {
 			t.Errorf("%s: got `%s`, want `%s`", source, w.Expr, want)
 		}

@@ -85,6 +85,7 @@ func (t *trial) escapes() []concrete.Escape {
 	out := concrete.Outcome{Ending: concrete.Exited}
 	if t.program.Ending == concrete.Returned {
 		out = t.prepare()
+		t.strayed = out.Ending == concrete.Raised
 	}
 	if out.Ending == concrete.Returned {
 		out = t.eval(t.in.Call(), nil)

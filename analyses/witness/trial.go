@@ -23,6 +23,7 @@ type trial struct {
 	calls map[numeric.Var][][]concrete.Value
 
 	helperFailed bool
+	strayed      bool // an exception came from another call than the entry point's
 	finished     bool
 	ending       concrete.Ending
 	escaped      []concrete.Escape
@@ -118,7 +119,9 @@ func (t *trial) eval(e *input.Term, act *activation) concrete.Outcome {
 // apply makes a call. What a function raises that is no entry point is its caller's fault, and ends the trial.
 func (t *trial) apply(e *input.Term, parts []concrete.Value) concrete.Outcome {
 	out := t.Apply(parts[0], parts[1:]...)
-	if fun := e.Parts[0]; out.Ending == concrete.Raised && fun.Helper {
+	fun := e.Parts[0]
+	t.strayed = t.strayed || out.Ending == concrete.Raised && fun.Kind == input.Named && fun != t.in.Entry()
+	if out.Ending == concrete.Raised && fun.Helper {
 		t.helperFailed = true
 		return concrete.Outcome{Ending: concrete.Exited}
 	}

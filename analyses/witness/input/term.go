@@ -11,31 +11,33 @@ import (
 	"ocheck/frontend/core"
 )
 
+// Kind tells the forms of [Term] apart.
 type Kind uint8
 
+// The kinds of term.
 const (
 	Int Kind = iota
 	Char
-	Float    // n holds its bits
+	Float    // N holds its bits
 	Boxed    // an int32, int64 or nativeint
-	Data     // ctor applied to parts
-	Sequence // an array, string or bytes of parts
-	Lazy     // lazy parts[0]
+	Data     // Ctor applied to Parts
+	Sequence // an array, string or bytes of Parts
+	Lazy     // lazy Parts[0]
 	Stock    // a value of one of Stdlib's abstract types, from the model Def if there is one
 	Unknown  // a value of which nothing is known
 	Set      // a statement that gives a part of the environment the value Parts[0]
 
-	Named // the top-level value def, written name
-	Apply // parts[0] applied to the rest
-	Pick  // field n of parts[0], which ctor built
-	Force // the contents of parts[0]
-	Steps // each of parts in turn, with the value of the last
+	Named // the top-level value Def, written Name
+	Apply // Parts[0] applied to the rest
+	Pick  // field N of Parts[0], which Ctor built
+	Force // the contents of Parts[0]
+	Steps // each of Parts in turn, with the value of the last
 
-	Lambda // a function of n parameters whose body is parts[0]
-	Param  // parameter n of the innermost lambda
-	Table  // looks parameter n up in parts: key, result, key, result, ..., default
-	Turns  // the i-th of parts on the lambda's i-th call, and the last from then on
-	Raise  // raises parts[0]
+	Lambda // a function of N parameters whose body is Parts[0]
+	Param  // parameter N of the innermost lambda
+	Table  // looks parameter N up in Parts: key, result, key, result, ..., default
+	Turns  // the i-th of Parts on the lambda's i-th call, and the last from then on
+	Raise  // raises Parts[0]
 )
 
 // Term is a well-typed expression that a caller could write. It never changes.
@@ -58,14 +60,17 @@ type Term struct {
 	Sketch bool
 }
 
+// Last is the last of t's parts.
 func (t *Term) Last() *Term { return t.Parts[len(t.Parts)-1] }
 
+// WithParts is t with other parts, and the same identity.
 func (t *Term) WithParts(parts ...*Term) *Term {
 	changed := *t
 	changed.Parts = parts
 	return &changed
 }
 
+// WithNumber is t with another number, and the same identity.
 func (t *Term) WithNumber(n int64) *Term {
 	changed := *t
 	changed.N = n
@@ -114,10 +119,12 @@ func (t *Term) Replace(old, by *Term) *Term {
 	})
 }
 
+// Contains reports whether t or a term inside it is found.
 func (t *Term) Contains(found func(*Term) bool) bool {
 	return found(t) || slices.ContainsFunc(t.Parts, func(part *Term) bool { return part.Contains(found) })
 }
 
+// HasCall reports whether evaluating t may run a function.
 func (t *Term) HasCall() bool { return t.Contains(func(u *Term) bool { return u.Kind == Apply }) }
 
 // Input is a whole witness: steps, of which the last is the call that matters.
@@ -133,11 +140,12 @@ type Input struct {
 
 type node struct {
 	*Term
-	position int // in input.nodes
+	position int // in Input.Nodes
 	shared   bool
 	InLambda bool
 }
 
+// New indexes root, which is of the kind [Steps].
 func New(root *Term) *Input {
 	in := &Input{Root: root, Index: map[numeric.Var]node{}}
 	in.add(root, false)
@@ -175,6 +183,15 @@ func (in *Input) Entry() *Term {
 		return nil
 	}
 	return t
+}
+
+// IsPlainCall reports whether the call only applies the entry, and picks nothing out of a result.
+func (in *Input) IsPlainCall() bool {
+	t := in.Call()
+	for t.Kind == Apply {
+		t = t.Parts[0]
+	}
+	return t.Kind == Named
 }
 
 // Arguments lists what the entry is given, and then what each function that it returns is.

@@ -17,12 +17,14 @@ import (
 // Level tells how tightly a piece of text holds together.
 type Level uint8
 
+// The levels, loosest first.
 const (
 	loose   Level = iota // fun, match, let or a sequence: it takes in all that follows
 	Applied              // an application or a negative number
 	Atomic
 )
 
+// Text is a piece of OCaml.
 type Text struct {
 	Source string
 	Level  Level
@@ -93,18 +95,21 @@ func (p *Printer) fresh(hint string) string {
 	return name
 }
 
+// Let binds value to a fresh variable that is named after hint.
 func (p *Printer) Let(hint string, value Text) Text {
 	name := p.fresh(hint)
 	fmt.Fprintf(&p.prefix, "let %s = %s in ", name, value.Source)
 	return Text{name, Atomic}
 }
 
+// Bind gives t a variable, which stands for it from then on.
 func (p *Printer) Bind(t *input.Term, hint string) {
 	if p.names[t.ID] == "" {
 		p.names[t.ID] = p.Let(hint, p.Term(t)).Source
 	}
 }
 
+// Statement writes t, and drops its value.
 func (p *Printer) Statement(t *input.Term) { p.prefix.WriteString(p.discard(t)) }
 
 func (p *Printer) discard(t *input.Term) string {
@@ -125,6 +130,7 @@ func (p *Printer) Standard(name string) string {
 	return "Stdlib." + name
 }
 
+// IsOperator reports whether name needs parentheses to stand alone.
 func IsOperator(name string) bool {
 	keywords := []string{"mod", "land", "lor", "lxor", "lsl", "lsr", "asr", "or"}
 	return name != "" && (name[0] != '_' && !unicode.IsLetter(rune(name[0])) || slices.Contains(keywords, name))
@@ -134,6 +140,7 @@ func (p *Printer) call(fun string, arg Text) Text {
 	return Text{p.Standard(fun) + " " + arg.At(Atomic), Applied}
 }
 
+// Term writes t.
 func (p *Printer) Term(t *input.Term) Text {
 	if name := p.names[t.ID]; name != "" {
 		return Text{name, Atomic}

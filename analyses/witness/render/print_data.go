@@ -148,7 +148,7 @@ func (p *Printer) plainly(c *core.Ctor, fields []Text) Text {
 	if c.Fields[0].Name != "" {
 		// A sketch of a record leaves out the fields that play no part.
 		if known := slices.DeleteFunc(slices.Clone(written), isUnknownField); len(known) < len(written) && c.Name == "" {
-			written = append(known, "_")
+			written = slices.Concat(known, []string{"_"})
 		}
 		inside = concrete.Enclose("{", written, "}")
 	}

@@ -34,6 +34,7 @@ func (p *Printer) apply(t *input.Term) Text {
 	return Text{strings.Join(words, " "), Applied}
 }
 
+// Labelled writes an argument with its label, if it has one.
 func Labelled(label core.Label, arg string) string {
 	switch {
 	case label.Optional:

@@ -12,10 +12,12 @@ import (
 	"ocheck/analyses/witness/internal/digest"
 )
 
-type relation uint8
+// Relation is what a [Condition] asks of its expression.
+type Relation uint8
 
+// How an expression may compare with zero.
 const (
-	AtLeastZero relation = iota
+	AtLeastZero Relation = iota
 	IsZero
 	notZero
 )
@@ -23,9 +25,10 @@ const (
 // Condition compares a linear expression with zero.
 type Condition struct {
 	Expr     numeric.Expr
-	Relation relation
+	Relation Relation
 }
 
+// Negated holds of just the integers of which c does not.
 func (c Condition) Negated() Condition {
 	switch c.Relation {
 	case IsZero:
@@ -57,6 +60,7 @@ func (p Point) violates(c Condition) bool {
 	return !ok || (n == 0) != (c.Relation == IsZero)
 }
 
+// HashTerms is the same for equal sums.
 func HashTerms(terms []numeric.Term) uint64 {
 	var hash uint64
 	for _, t := range terms {
