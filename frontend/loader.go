@@ -117,6 +117,7 @@ func (l *Loader) lower(n *node) {
 	}
 	out := lower.Unit(lower.Input{
 		Path: path, Impl: n.impl, Intf: n.intf, Rules: options.Rules, Entries: options.Entries, Build: build,
+		OnlyImported: options.Judged != nil && !options.Judged[n.path],
 		Resolve: func(name string) *scope.Module {
 			m := l.project.Resolve(path, name)
 			// Once the unit is there, it is a witness that asks.

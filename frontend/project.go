@@ -52,6 +52,8 @@ type Options struct {
 	Rules map[core.Rule]bool
 	// Entries, if set, names the entry points in place of the exported and unused values.
 	Entries []string
+	// Judged, if set, holds the paths of the only units whose checks will be judged.
+	Judged map[string]bool
 	// Parse, if set, takes the place of [syntax.Parse], and must give the same trees.
 	Parse func(syntax.Text, syntax.Mode) (*syntax.Tree, error)
 }

@@ -117,7 +117,7 @@ const maxInherited = 32
 
 // addLikelyReading lowers the file again if an unread module may hide a name, and links the checks of the two readings.
 func (l *lowerer) addLikelyReading() {
-	if !l.reading.hidden || l.Impl == nil || len(l.Rules) == 0 {
+	if !l.reading.hidden || l.Impl == nil || len(l.Rules) == 0 || l.OnlyImported {
 		return
 	}
 	likely := newLowerer(l.Input, false)

@@ -29,6 +29,8 @@ type Input struct {
 	// Entries, if set, names the entry points.
 	Entries []string
 	Build   core.Build
+	// OnlyImported says that the unit's own checks will not be judged, so that it needs no likely reading.
+	OnlyImported bool
 	// Resolve gives the project's module of this name, or nil. It is still called, from any
 	// goroutine, after lowering.
 	Resolve func(name string) *scope.Module

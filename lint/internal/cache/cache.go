@@ -109,7 +109,11 @@ func (c *Cache[R]) Put(results map[string]R, imports func(path string) ([]string
 			return nil
 		}
 		m := manifest{Names: names, Imports: list}
-		if old, ok := get[manifest](c.store, k); !ok || !old.equal(m) {
+		// A unit that is only imported looks at less than one that is judged. A manifest that says
+		// too much is as safe, and to replace it would change the key of each result that leads to it.
+		if old, ok := get[manifest](c.store, k); ok && old.covers(m) {
+			m = old
+		} else {
 			put(c.store, k, m)
 		}
 		return c.node(path, k, m)
@@ -152,6 +156,14 @@ func (c *Cache[R]) explore(paths []string, visit func(path string) *node) graph 
 	return g
 }
 
-func (m manifest) equal(other manifest) bool {
-	return slices.Equal(m.Names, other.Names) && slices.Equal(m.Imports, other.Imports)
+func (m manifest) covers(other manifest) bool {
+	return includes(m.Names, other.Names) && includes(m.Imports, other.Imports)
+}
+
+// includes reports whether all, which is sorted, has each of some.
+func includes(all, some []string) bool {
+	return !slices.ContainsFunc(some, func(s string) bool {
+		_, found := slices.BinarySearch(all, s)
+		return !found
+	})
 }

@@ -120,7 +120,10 @@ func run(ctx context.Context, files []discover.File, o Options) (map[string]Resu
 	progress(0)
 	// The largest go first, so that the run does not end with one worker on a long file.
 	slices.SortStableFunc(tasks, func(a, b *task) int { return cmp.Compare(b.Size, a.Size) })
-	options := frontend.Options{Rules: o.Settings.Rules, Entries: o.Entries}
+	options := frontend.Options{Rules: o.Settings.Rules, Entries: o.Entries, Judged: map[string]bool{}}
+	for _, t := range tasks {
+		options.Judged[t.Path] = true
+	}
 	if store != nil {
 		options.Parse = store.Parse
 	}
