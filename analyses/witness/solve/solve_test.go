@@ -22,7 +22,7 @@ func TestSolverFindsPlantedPoints(t *testing.T) {
 				e = e.AddScaled(random.Int64N(9)-4, numeric.Variable(v+1))
 			}
 			at, _ := planted.value(e)
-			cs[i] = Condition{Expr: e.Plus(-at), Relation: relation(random.IntN(3))}
+			cs[i] = Condition{Expr: e.Plus(-at), Relation: Relation(random.IntN(3))}
 			if cs[i].Relation != IsZero {
 				cs[i].Expr.Const += 1 + random.Int64N(5)
 			}
