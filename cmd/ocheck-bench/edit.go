@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -31,7 +32,7 @@ func (b *bench) edit(project, file, other string) error {
 	best, last := make([]sample, len(binaries)), sample{}
 	// The first round fills the cache.
 	for round := range b.runs + 1 {
-		if err := writeFile(dir, file, fmt.Appendf(text[:len(text):len(text)], "\nlet _edited x = assert (x + %d > x)\n", round+1)); err != nil {
+		if err := writeFile(dir, file, fmt.Appendf(slices.Clip(text), "\nlet _edited x = assert (x + %d > x)\n", round+1)); err != nil {
 			return err
 		}
 		for i, binary := range binaries {

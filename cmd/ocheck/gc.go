@@ -10,9 +10,9 @@ import (
 
 const (
 	// minHeap is the size up to which the heap is not collected. A run on a few files ends below it.
-	minHeap = 160 << 20
+	minHeap = 112 << 20
 	// softHeap is the size that the heap is held to while little is live.
-	softHeap = 320 << 20
+	softHeap = 352 << 20
 	// largeHeap is about what a project of a quarter of a million lines needs. Up to it the heap may grow to
 	// two and a half times what is live: with much less room, collecting takes a third of such a run.
 	largeHeap = 640 << 20
@@ -41,7 +41,7 @@ func retune() {
 	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(sample)
 	live := max(int64(sample[0].Value.Uint64()), smallestHeap)
-	goal := max(minHeap, min(4*live, softHeap), min(live*5/2, largeHeap), live*3/2)
+	goal := max(minHeap, min(7*live, softHeap), min(live*5/2, largeHeap), live*3/2)
 	debug.SetGCPercent(int(100 * (goal - live) / live))
 	// The percentage also applies to what the next collection finds, until this runs again. The limit keeps
 	// that from overshooting. It counts stacks and half-empty spans too, and so must be well above the goal.

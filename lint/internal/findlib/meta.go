@@ -69,7 +69,7 @@ func (l *Library) assign(tokens []string) []string {
 				l.Requires = append(l.Requires, strings.Fields(strings.ReplaceAll(value, ",", " "))...)
 			}
 			return tokens[i+2:]
-		case !strings.Contains("(),+=", word) && word[0] != '-':
+		case !strings.ContainsAny(word[:1], "(),+=-"):
 			applies = false
 		}
 	}

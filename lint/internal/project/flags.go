@@ -14,10 +14,10 @@ func (g *group) findEffect() dune.Effect {
 	project, root := g.folder.roots()
 	workspace := root.workspace()
 	var chain []*folder // whose env stanzas count, outermost first
-	unread := workspace.Unread
+	unread := []string{workspace.Unread}
 	for at := g.folder; at != nil; at = at.parent() {
 		chain = slices.Insert(chain, 0, at)
-		unread += at.dune().Unread
+		unread = append(unread, at.dune().Unread)
 		if at == project {
 			break
 		}
@@ -34,7 +34,7 @@ func (g *group) findEffect() dune.Effect {
 			for i, env := range envs {
 				arguments = env.For(profile).Over(arguments, folders[i].readIncluded)
 			}
-			effects = append(effects, g.Flags.Over(arguments, g.folder.readIncluded).Effect(unread))
+			effects = append(effects, g.Flags.Over(arguments, g.folder.readIncluded).Effect(strings.Join(unread, "")))
 		}
 	}
 	joined := effects[0]

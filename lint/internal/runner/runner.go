@@ -80,10 +80,11 @@ func await(ctx context.Context, work func()) error {
 	case <-ctx.Done():
 	}
 	select {
-	case <-done:
+	case err := <-done:
+		return cmp.Or(ctx.Err(), err)
 	case <-time.After(patience):
+		return ctx.Err()
 	}
-	return ctx.Err()
 }
 
 func run(ctx context.Context, files []discover.File, o Options) (map[string]Result, Stats) {
