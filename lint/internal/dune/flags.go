@@ -63,7 +63,7 @@ const maybeNoAssert = "-noassert?"
 
 var (
 	spellsOpen         = regexp.MustCompile(`-open\b`)
-	spellsPreprocessor = regexp.MustCompile(`-pp\b|(?s:preprocess.*\(action\b)`)
+	spellsPreprocessor = regexp.MustCompile(`-pp\b|preprocess\s*\(\s*(?:action|per_module)\b`)
 )
 
 // guessFlags stands in for the flags that a build makes out of text, such as the source of
