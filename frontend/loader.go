@@ -24,6 +24,7 @@ type Loader struct {
 	project Project
 	options Options
 	graph   graph
+	tags    lower.Tags
 
 	parsing, lowering atomic.Int64
 }
@@ -116,7 +117,7 @@ func (l *Loader) lower(n *node) {
 		options.Rules, options.Entries = nil, nil // Its checks are its own authors' concern.
 	}
 	out := lower.Unit(lower.Input{
-		Path: path, Impl: n.impl, Intf: n.intf, Rules: options.Rules, Entries: options.Entries, Build: build,
+		Path: path, Impl: n.impl, Intf: n.intf, Rules: options.Rules, Entries: options.Entries, Build: build, Tags: &l.tags,
 		OnlyImported: options.Judged != nil && !options.Judged[n.path],
 		Resolve: func(name string) *scope.Module {
 			m := l.project.Resolve(path, name)

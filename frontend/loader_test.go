@@ -163,3 +163,22 @@ func BenchmarkGrowth(b *testing.B) {
 		}
 	}
 }
+
+func TestTagsLastAsLongAsTheirLoader(t *testing.T) {
+	files := fronttest.Files{"a.ml": "let a = `Tag", "b.ml": "let b = `Tag"}
+	tagIn := func(loader *frontend.Loader, path string) *core.Ctor {
+		unit, err := loader.Load(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		built, _ := unit.File.Defs[0].Body.(*core.Construct)
+		return built.Ctor
+	}
+	first, second := frontend.NewLoader(files, fronttest.Options()), frontend.NewLoader(files, fronttest.Options())
+	if tagIn(first, "a.ml") != tagIn(first, "b.ml") {
+		t.Error("two files of one loader do not share a tag")
+	}
+	if tagIn(first, "a.ml") == tagIn(second, "a.ml") {
+		t.Error("two loaders share a tag")
+	}
+}

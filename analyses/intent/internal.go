@@ -18,7 +18,7 @@ func (x *run) isInternal() bool {
 	if !x.isKept() {
 		return x.Input != nil && slices.ContainsFunc(x.Input.Nodes, x.isKeptMaker)
 	}
-	if x.Input == nil || x.lacksOwnConstructor() || x.isOnlyText() && x.readsText(1) {
+	if x.Input == nil || x.lacksOwnConstructor() || x.isOnlyText() && x.readsText(1) || !areCallsChecked(x.Check.Def) {
 		return false
 	}
 	chosen := slices.DeleteFunc(slices.Clone(x.args), func(t *input.Term) bool { return !x.PlaysPart(t) })
@@ -27,6 +27,24 @@ func (x *run) isInternal() bool {
 		return matters.has(func(s source) bool { return s.argument != state })
 	}
 	return !matters.derived || all(chosen, func(t *input.Term) bool { return len(t.Parts) == 0 })
+}
+
+// areCallsChecked reports whether each call from another file that may lead to def is a check.
+// Where one is not, the finding in def is all that tells of the failure.
+func areCallsChecked(def *core.Def) bool {
+	met := map[*core.Def]bool{def: true}
+	for queue := []*core.Def{def}; len(queue) > 0; queue = queue[1:] {
+		if queue[0].Entered && !queue[0].IsRelayed() {
+			return false
+		}
+		for _, user := range queue[0].UsedBy {
+			if !met[user] {
+				met[user] = true
+				queue = append(queue, user)
+			}
+		}
+	}
+	return true
 }
 
 // isKeptMaker reports whether t names a value of another module, which the users of the entry point cannot name.

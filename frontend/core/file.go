@@ -94,6 +94,13 @@ func (d *Def) Complete() {
 // In a module that only the project can name, the calls that it makes are the ones that count.
 func (d *Def) Reported() bool { return d.Entered && !d.File.Build.Internal }
 
+// maxRelayed bounds the reach of a function whose calls are checks although its own file has judged it.
+// Nearly every call in a large program leads to some assert in the end, and none of those could be decided.
+const maxRelayed = 600
+
+// IsRelayed reports whether d is small enough, with all that it uses, that its calls from other files can be checks.
+func (d *Def) IsRelayed() bool { return cmp.Or(d.Origin, d).Component.Reach <= maxRelayed }
+
 // Owner is the file in which d has its Name.
 func (d *Def) Owner() *File { return cmp.Or(d.Applier, d.File) }
 

@@ -7,6 +7,8 @@ type Scope interface {
 	Qualifier(c *Ctor) (string, bool)
 	// TypeName returns a name, as "t" or "M.t", that means decl. It fails if there is none.
 	TypeName(decl *TypeDecl) (string, bool)
+	// IsAmbiguous reports whether decl stands for several types of the compiler's, so that no value is sure to have the right one.
+	IsAmbiguous(decl *TypeDecl) bool
 	// Name returns an expression for def, which may be another file's. It fails if there is none.
 	Name(def *Def) (string, bool)
 	// Operations lists, complete and with their names, the values that stand beside decl

@@ -239,15 +239,35 @@ func (c *column) others() others {
 	if len(c.holes) == 0 {
 		return others{}
 	}
-	return others{build: builder(&core.PatOr{Alts: c.holes}), exist: true, lacks: lacking(c.holes)}
+	o := others{build: builder(&core.PatOr{Alts: c.holes}), exist: true}
+	if c.family == declared {
+		o.lacks = lacking(c.holes, c.first().Type)
+	}
+	return o
 }
 
-// lacking names the constructor of the first of holes, if it has one.
-func lacking(holes []core.Pattern) string {
-	if p, ok := holes[0].(*core.PatCtor); ok {
-		return p.Ctor.Name
+// lacking names the first constructor among holes that plainly builds values of type t, if there is one.
+func lacking(holes []core.Pattern, t *core.Type) string {
+	for _, hole := range holes {
+		if p, ok := hole.(*core.PatCtor); ok && !mayBeRuledOut(p.Ctor, t) {
+			return p.Ctor.Name
+		}
 	}
 	return ""
+}
+
+// mayBeRuledOut reports whether ctor holds a parameter of its type t of which ocheck knows nothing. An
+// empty type there is the usual way to rule a constructor out, though not in a list or an option:
+//
+//	let Ok x = (Lib.run () : (int, Lib.never) result)
+func mayBeRuledOut(ctor *core.Ctor, t *core.Type) bool {
+	for i, f := range ctor.Fields {
+		if ctor.Decl.File != nil && slices.Contains(ctor.Decl.Params, f.Type.Resolve()) &&
+			(!t.Is(ctor.Decl) || ctor.FieldType(t, i).Expand().Vague) {
+			return true
+		}
+	}
+	return false
 }
 
 // absent gives a pattern for each constructor of d that builds values of type t and is not present.

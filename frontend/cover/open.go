@@ -73,7 +73,7 @@ func absentFromAny(candidates []*core.TypeDecl, named map[string]bool, closed bo
 		holes, _ := absent(d, present, nil)
 		plain = plain && holes != nil
 		if holes != nil && !result.exist {
-			result.exist, result.lacks = true, lacking(holes)
+			result.exist, result.lacks = true, lacking(holes, nil)
 		}
 	}
 	if !plain {

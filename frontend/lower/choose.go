@@ -102,7 +102,7 @@ func fieldIndex(c *core.Ctor, name string) int {
 // constructor resolves a constructor or a tag that builds a value of type t.
 func (l *lowerer) constructor(n syntax.Node, t *core.Type, applied bool) *core.Ctor {
 	if n.Kind() == syntax.Tag {
-		return tag(tagName(n), applied)
+		return l.tag(tagName(n), applied)
 	}
 	return l.namedCtor(l.within(n), ctorName(n), t, applied)
 }

@@ -117,7 +117,7 @@ func modulesOf(prefix string) []string {
 
 // TypeName implements [core.Scope].
 func (e *ending) TypeName(decl *core.TypeDecl) (string, bool) {
-	if m := e.module(modulesOf(decl.Prefix), nil); m != nil {
+	if m := e.module(modulesOf(decl.Prefix), nil); m != nil && !e.IsAmbiguous(decl) {
 		found := e.search(m, scope.Key{Space: scope.Types, Name: decl.Name})
 		return decl.Prefix + decl.Name, len(found) == 1 && !found[0].Unsure && !found[0].Hidden && found[0].Type == decl
 	}
@@ -149,8 +149,8 @@ func (e *ending) Qualifier(c *core.Ctor) (string, bool) {
 		return "", true
 	case c.Decl == nil || c.Decl.Sealed || c.Kind == core.CtorGenerative || c.File == e.file && !e.exportsException(c):
 		return "", false
-	case len(e.applied[c.Decl]) > 1:
-		return "", false // to the compiler, each application may have a type of its own
+	case len(e.applied[c.Decl]) > 1 || e.IsAmbiguous(c.Decl):
+		return "", false // to the compiler, each application or signature may have a type of its own
 	}
 	home, prefixes := c.Decl.File, []string{"", "Stdlib."}
 	if home == nil && c.Decl.Kind == core.DeclVariant {

@@ -29,6 +29,8 @@ type instance struct {
 	body *functor.Body // nil if the application is not followed
 	// defers says that all functions of the body are deferred, and escapes that the argument is let out.
 	defers, escapes bool
+	// supposed says that another functor may be applied in this one's place, so that nothing of it may run.
+	supposed bool
 	// closed holds the local variables that the argument binds, with their values.
 	closed  map[*core.Var]core.Expr
 	modules map[*scope.Module]*scope.Module
@@ -44,7 +46,7 @@ func (l *lowerer) functorApplication(n syntax.Node) *scope.Module {
 		m := l.unknownModule()
 		m.Standard, m.Name, m.Computed = f.Standard, f.Name, f.Computed || f.Functor != nil
 		m.Oversized = f.Functor != nil
-		return m
+		return l.withHiddenResult(n, m)
 	}
 	in.Application = l.applications.Apply(f.Functor.Body, l.prefix)
 	if body := f.Functor.Body; body != nil && !l.inSignature && (l.block == nil || isStateless(body) || canTakeLocals(body)) {
@@ -141,6 +143,10 @@ func (in *instance) state(generic *core.Def) {
 		return
 	}
 	fixed := isConstant(body) && !in.HasLocals()
+	if in.supposed && !fixed {
+		in.SetDef(generic, nil)
+		return
+	}
 	if fixed {
 		body = in.constant(body)
 	} else {

@@ -29,18 +29,14 @@ func isChecked(def *core.Def) bool {
 	return def.Component.Checked
 }
 
-// maxRelayed bounds the reach of a function whose calls are checks although its own file has judged it.
-// Nearly every call in a large program leads to some assert in the end, and none of those could be decided.
-const maxRelayed = 600
-
 // outsideCheck returns the check of a call into def, or nil. Where def's own file has judged it
 // for any caller, and has said what it could not prove, only a witness makes the call a finding.
-// No failure then goes unreported if the call is no check.
+// No failure goes unreported if the call is no check, as that file then does not excuse it as internal.
 func (l *lowerer) outsideCheck(def *core.Def, at core.Span) *core.Check {
 	if !def.Entered && def.Deferred == nil {
 		return l.check(core.RulePrecondition, at)
 	}
-	if cmp.Or(def.Origin, def).Component.Reach > maxRelayed {
+	if !def.IsRelayed() {
 		return nil
 	}
 	check := l.check(core.RulePrecondition, at)

@@ -127,12 +127,27 @@ func (l *lowerer) addLikelyReading() {
 	if len(l.out.Faults) == 0 {
 		l.out.Faults = likely.out.Faults
 	}
+	confirmLacks(l.file, likely.file)
 	if len(likely.file.Checks) == 0 {
 		return
 	}
 	likely.doubtConflicts(l.out.Doubts)
 	l.file.Likely = likely.file
 	likely.reading.pairChecks(l.file)
+}
+
+// confirmLacks keeps a match's plain lack of a constructor only if the likely reading sees a lack too.
+// That reading knows more types, and so may find that the clauses mean a namesake's constructors.
+func confirmLacks(file, likely *core.File) {
+	lacking := map[core.Span]bool{}
+	for _, check := range likely.Checks {
+		lacking[check.Span] = lacking[check.Span] || check.Lacks != ""
+	}
+	for _, check := range file.Checks {
+		if !lacking[check.Span] {
+			check.Lacks = ""
+		}
+	}
 }
 
 // doubtConflicts doubts what is assumed by the items whose types conflict in this reading only.

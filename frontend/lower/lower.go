@@ -10,6 +10,7 @@
 package lower
 
 import (
+	"maps"
 	"path/filepath"
 	"strings"
 
@@ -38,6 +39,8 @@ type Input struct {
 	Import func(path string) *scope.Module
 	// HasInterface tells whether the unit at path has one, without lowering it.
 	HasInterface func(path string) bool
+	// Tags is shared by the units of a project. If it is nil, the unit has its own.
+	Tags *Tags
 }
 
 // Output is a lowered unit.
@@ -65,6 +68,8 @@ type lowerer struct {
 	applications *functor.Store
 	// applied has, for each variant or record of a functor, the prefix of each application that has it.
 	applied map[*core.TypeDecl][]string
+	// twins holds the declarations that the file's signatures give a second identity.
+	twins   map[*core.TypeDecl]bool
 	reading reading
 
 	imported   map[string]*scope.Module
@@ -145,6 +150,7 @@ func (l *lowerer) unit() {
 		exports = l.exportsOf(l.out.Exports)
 		guards = l.guardExports(exports)
 	}
+	l.passOnTwins()
 	l.finish()
 	l.file.Scope = &ending{file: l.file, env: l.env, exports: l.out.Exports, imported: l.imported, applied: l.applied}
 	if in.Impl != nil {
@@ -161,6 +167,9 @@ func newLowerer(in Input, model bool) *lowerer {
 	if name != "" {
 		name = strings.ToUpper(name[:1]) + name[1:]
 	}
+	if in.Tags == nil {
+		in.Tags = &Tags{}
+	}
 	file := &core.File{Path: in.Path, Module: name, Model: model, Build: in.Build}
 	if in.Impl != nil {
 		file.Text = in.Impl.Text.Bytes
@@ -171,7 +180,7 @@ func newLowerer(in Input, model bool) *lowerer {
 		foreign: map[*scope.Value]*core.Def{}, declared: map[*core.TypeDecl]int{}, claimed: map[core.Span]bool{},
 		ctorIndex: map[*core.TypeDecl]map[string]*core.Ctor{}, rivals: map[stranger]*stranger{},
 		offered: map[*scope.Functor]bool{}, borrowed: map[string][]borrowed{}, accessors: map[accessorKey]*core.Def{},
-		applications: functor.NewStore(file), applied: map[*core.TypeDecl][]string{},
+		applications: functor.NewStore(file), applied: map[*core.TypeDecl][]string{}, twins: map[*core.TypeDecl]bool{},
 	}
 }
 
@@ -180,7 +189,7 @@ func (l *lowerer) implementation(signature *scope.Module) {
 	since := len(l.declared)
 	l.module = &scope.Module{}
 	l.items(l.Impl.Root())
-	l.out.Exports = l.module
+	l.out.Exports, l.env.Twins = l.module, maps.Clone(l.twins)
 	if signature != nil {
 		l.out.Exports = l.seal(l.module, signature, since)
 	}

@@ -44,6 +44,7 @@ func (l *lowerer) seal(impl, signature *scope.Module, since int) *scope.Module {
 	for _, shown := range s.shown {
 		s.compareFields(shown)
 	}
+	s.noteTwins()
 	return m
 }
 
@@ -78,7 +79,17 @@ func (s *sealing) module(impl, signature *scope.Module) *scope.Module {
 	for _, key := range keys {
 		spec := firstKnown(signature, key)
 		found := impl.Search(nil, key, false)
-		if key.Name != "" {
+		if key.Name == "" {
+			continue
+		}
+		var meanings []scope.Entry
+		if key.Space == scope.Modules {
+			meanings = s.hiddenModule(spec, found)
+		}
+		for _, e := range slices.Backward(meanings) {
+			out.Bind(key, e)
+		}
+		if meanings == nil {
 			out.Bind(key, s.component(key, spec, found))
 		}
 	}

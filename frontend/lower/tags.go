@@ -13,13 +13,13 @@ type tagKey struct {
 	applied bool
 }
 
-// tags makes equal tags one constructor in all files.
-var tags memo.Map[tagKey, *core.Ctor]
+// Tags makes equal tags one constructor in all the units that share it. The zero Tags is ready to use, from any goroutine.
+type Tags struct{ byKey memo.Map[tagKey, *core.Ctor] }
 
 func tagName(n syntax.Node) string { return strings.Join(strings.Fields(n.Text()), "") }
 
-func tag(name string, applied bool) *core.Ctor {
-	return tags.Get(tagKey{name, applied}, func() *core.Ctor { return looseCtor(name, core.CtorPolymorphic, applied) })
+func (l *lowerer) tag(name string, applied bool) *core.Ctor {
+	return l.Tags.byKey.Get(tagKey{name, applied}, func() *core.Ctor { return looseCtor(name, core.CtorPolymorphic, applied) })
 }
 
 // maxInheritedTags bounds what a type takes from one that it includes, so that a chain of inclusions stays linear.
@@ -94,7 +94,7 @@ func (l *lowerer) tagsPattern(n syntax.Node, t *core.Type) core.Pattern {
 	}
 	either := &core.PatOr{}
 	for _, c := range row.Variant.Ctors {
-		either.Alts = append(either.Alts, &core.PatCtor{Ctor: tag(c.Name, len(c.Fields) > 0), Args: wildcards(len(c.Fields)), Type: t})
+		either.Alts = append(either.Alts, &core.PatCtor{Ctor: l.tag(c.Name, len(c.Fields) > 0), Args: wildcards(len(c.Fields)), Type: t})
 	}
 	return either
 }

@@ -103,6 +103,8 @@ type Module struct {
 	// Exported says that the module is all that a file exports.
 	Exported bool
 	Functor  *Functor
+	// Twins, in a file's exports or environment, holds the declarations that stand for several types of the compiler's.
+	Twins map[*core.TypeDecl]bool
 	// Find, if set, gives the names that are bound before all others.
 	Find func(Key) (Entry, bool)
 

@@ -159,7 +159,7 @@ func (p Producer) weight() int {
 
 // ProducersOf lists the ways to get a value of a type that cannot be built, simplest first.
 func (v *Vocabulary) ProducersOf(decl *core.TypeDecl) []Producer {
-	if decl.File == nil {
+	if decl.File == nil || v.File.Scope.IsAmbiguous(decl) {
 		return nil
 	}
 	return v.producers.Get(decl, func() (producers []Producer) {
