@@ -2,7 +2,6 @@ package concrete
 
 import (
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 
@@ -44,7 +43,7 @@ func (p *printer) bare(v Value) (text string, atomic bool) {
 	case KindChar:
 		return QuoteChar(byte(v.bits)), true
 	case KindFloat:
-		text = FormatFloat(v.Float())
+		text = core.FloatText(v.Float())
 		return text, text[0] != '-'
 	case KindString, KindBytes:
 		s, known := p.m.text(v)
@@ -166,21 +165,4 @@ func escape(c, quote byte) string {
 		return fmt.Sprintf(`\%03d`, c)
 	}
 	return string(c)
-}
-
-// FormatFloat writes f as a literal, or by its name in Stdlib.
-func FormatFloat(f float64) string {
-	switch {
-	case math.IsNaN(f):
-		return "nan"
-	case math.IsInf(f, 1):
-		return "infinity"
-	case math.IsInf(f, -1):
-		return "neg_infinity"
-	}
-	text := strconv.FormatFloat(f, 'g', -1, 64)
-	if !strings.ContainsAny(text, ".e") {
-		text += "."
-	}
-	return text
 }

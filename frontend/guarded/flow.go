@@ -48,9 +48,10 @@ func (f *flow) condition(e core.Expr, in facts) (yes, no facts) {
 	case *core.Apply:
 		return f.call(e, f.operands(e, in))
 	case *core.Construct:
-		if e.Ctor == core.True {
+		switch e.Ctor {
+		case core.True:
 			return in, nowhere
-		} else if e.Ctor == core.False {
+		case core.False:
 			return nowhere, in
 		}
 	case *core.Prim:

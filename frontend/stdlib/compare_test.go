@@ -39,7 +39,7 @@ var helpers = []string{"Unordered", "Sorted", "Binary"}
 // neverRun are the modules and functions that act on the system, or whose contracts give
 // values that the harness cannot make up. Only their types are compared.
 var neverRun = strings.Fields(`Unix Unix.LargeFile In_channel Out_channel Atomic Stdlib.exit
-	String.create String.unsafe_set Float.Array.unsafe_get Float.Array.unsafe_set Float.Array.create Bytes.set_utf_8_uchar
+	String.create String.unsafe_set Float.Array.unsafe_get Float.Array.unsafe_set Float.Array.create Bytes.set_utf_8_uchar Dynarray.append_iter
 	Buffer.add_utf_16be_uchar Buffer.add_utf_16le_uchar`)
 
 // exactOnly are the functions whose contract has more choices than the harness tries, or of a kind that it cannot make.
@@ -57,8 +57,8 @@ var lessGeneral = []string{"Scanf.sscanf"}
 // requirement is false just where the real one raises, and if the real one raises, its calls are checked.
 func TestModelsAgreeWithOCaml(t *testing.T) {
 	c := newCompiler(t)
-	real := c.signatures(t)
-	s := newShim(real)
+	signatures := c.signatures(t)
+	s := newShim(signatures)
 	shared := "module Uchar = struct include (struct type utf_decode end) include Uchar end\n" +
 		"module Model_Stdlib = " + s.module(t, "Stdlib") + "open Model_Stdlib\n"
 	for _, helper := range helpers {
@@ -67,7 +67,7 @@ func TestModelsAgreeWithOCaml(t *testing.T) {
 	oracle.Write(t, c.Dir, oracle.File{Name: "harness.ml", Text: harness}, oracle.File{Name: "shared.ml", Text: shared})
 	c.ocamlc(t, "-c", "harness.ml", "shared.ml")
 	for _, module := range stdlib.Modelled() {
-		if real[module].Exists() && module != "StdLabels" {
+		if signatures[module].Exists() && module != "StdLabels" {
 			t.Run(module, func(t *testing.T) { compareModule(t, c, s, module) })
 		}
 	}

@@ -63,8 +63,8 @@ type requirement struct {
 	labelled bool // the test has the function's labels
 }
 
-func newShim(real map[string]syntax.Node) *shim {
-	return &shim{real: real, required: map[string]requirement{}, unknown: map[string]bool{}}
+func newShim(signatures map[string]syntax.Node) *shim {
+	return &shim{real: signatures, required: map[string]requirement{}, unknown: map[string]bool{}}
 }
 
 func (s *shim) module(t *testing.T, name string) string {

@@ -168,7 +168,7 @@ func (s sampler) input(t *core.Type, depth int) input {
 		return input{concrete.String(text), concrete.Quote(text)}
 	case core.FloatDecl:
 		f := []float64{0, 1, -1, 2.5, math.NaN(), math.Inf(1)}[s.IntN(6)]
-		return input{concrete.Float(f), "(" + concrete.FormatFloat(f) + ")"}
+		return input{concrete.Float(f), "(" + core.FloatText(f) + ")"}
 	case core.ArrayDecl:
 		values, texts := s.inputs(s.IntN(5), func(int) *core.Type { return t.Args[0] }, depth-1)
 		return input{concrete.Sequence(concrete.KindArray, values...), concrete.Enclose("[|", texts, "|]")}

@@ -31,7 +31,7 @@ func (p *Printer) number(t *input.Term) Text {
 	case input.Char:
 		source = concrete.QuoteChar(byte(t.N))
 	case input.Float:
-		source = concrete.FormatFloat(math.Float64frombits(uint64(t.N)))
+		source = core.FloatText(math.Float64frombits(uint64(t.N)))
 		if unicode.IsLetter(rune(source[0])) {
 			source = p.Standard(source)
 		}

@@ -21,6 +21,22 @@ module Array2 = struct
   [@@ocheck.requires "bounds"]
 
   let fill (_ : ('a, 'b, 'c) t) (_ : 'a) = ()
+
+  let sub_left (a : ('a, 'b, c_layout) t) start n =
+    if start >= 0 && n >= 0 && start <= dim1 a - n then { a with data2 = hidden (); rows = n } else invalid_arg (any ())
+  [@@ocheck.requires "bounds"]
+
+  let sub_right (a : ('a, 'b, fortran_layout) t) start n =
+    if start >= 1 && n >= 0 && start - 1 <= dim2 a - n then { a with data2 = hidden (); columns = n } else invalid_arg (any ())
+  [@@ocheck.requires "bounds"]
+
+  let line a dim : ('a, 'b, 'c) Array1.t = { Array1.data = hidden (); kind = a.kind2; layout = a.layout2; dim; offset = 0; cells = any () }
+
+  let slice_left (a : ('a, 'b, c_layout) t) i = if 0 <= i && i < dim1 a then line a (dim2 a) else invalid_arg (any ())
+  [@@ocheck.requires "bounds"]
+
+  let slice_right (a : ('a, 'b, fortran_layout) t) j = if 1 <= j && j <= dim2 a then line a (dim1 a) else invalid_arg (any ())
+  [@@ocheck.requires "bounds"]
 end
 
 module Array3 = struct

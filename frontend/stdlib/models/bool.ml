@@ -9,3 +9,4 @@ let compare a b = to_int a - to_int b
 
 external ( && ) : bool -> bool -> bool = "%ocheck_and"
 external ( || ) : bool -> bool -> bool = "%ocheck_or"
+external hash : t -> int = "%ocheck_pure"

@@ -20,3 +20,7 @@ let escaped c =
 
 let compare a b = code a - code b
 let equal a b = code a = code b
+
+external lowercase : t -> t = "%ocheck_pure"
+external uppercase : t -> t = "%ocheck_pure"
+external hash : t -> int = "%ocheck_pure"

@@ -53,3 +53,23 @@ let iteri (f : int -> 'a -> unit) a = fold_from 0 (length a) (fun () i x -> f i 
 let iter f a = iteri (fun _ x -> f x) a
 let mapi f a = of_list (List.rev (fold_from 0 (length a) (fun l i x -> f i x :: l) [] a))
 let map f a = mapi (fun _ x -> f x) a
+let append a b = if a == b then (changed (); a.dynarray_elements <- any ()) else append_array a b.dynarray_elements
+let append_iter a iter x : unit = iter (fun element -> add_last a element) x
+let append_seq a s = Seq.iter (fun element -> add_last a element) s
+let of_seq s = let a = create () in append_seq a s; a
+let filter_map f a = of_list (List.rev (fold_left (fun l x -> match f x with Some y -> y :: l | None -> l) [] a))
+let filter p a = filter_map (fun x -> if p x then Some x else None) a
+
+let rec find_from i n f a =
+  if length a <> n then (changed (); any ())
+  else if i >= n then None
+  else match f i (get a i) with None -> find_from (i + 1) n f a | found -> if length a <> n then changed (); found
+
+let find_mapi f a = find_from 0 (length a) f a
+let find_map f a = find_mapi (fun _ x -> f x) a
+let find_opt p a = find_mapi (fun _ x -> if p x then Some x else None) a
+let find_index p a = find_mapi (fun i x -> if p x then Some i else None) a
+let exists p a = Option.is_some (find_opt p a)
+let for_all p a = not (exists (fun x -> not (p x)) a)
+let mem x a = exists (fun y -> compare y x = 0) a
+let memq x a = exists (fun y -> y == x) a

@@ -47,6 +47,12 @@ module Array = struct
   let fold_right f a acc = Array.fold_right f a.floats acc
   let for_all p a = Array.for_all p a.floats
   let exists p a = Array.exists p a.floats
+  let concat l = wrap (Array.concat (List.map (fun a -> a.floats) l))
+  let mem x a = Array.mem x a.floats
+  let mem_ieee x a = exists (fun y -> y = x) a
+  let to_seq a = Array.to_seq a.floats
+  let to_seqi a = Array.to_seqi a.floats
+  let of_seq s = wrap (Array.of_seq s)
   let map_to_array f a = Array.map f a.floats
   let map_from_array f a = wrap (Array.map f a)
 end

@@ -29,3 +29,9 @@ let rec rest c text = match input_char c with Some x -> rest c (text ^ string_of
 let input_all c = model (rest c "") (ignore (input_char c); any ())
 let rec input_lines c = match input_line c with Some line -> line :: input_lines c | None -> []
 let rec fold_lines f acc c = match input_line c with Some line -> fold_lines f (f acc line) c | None -> acc
+
+external length : t -> int64 = "%ocheck_io"
+external pos : t -> int64 = "%ocheck_io"
+external seek : t -> int64 -> unit = "%ocheck_io"
+external set_binary_mode : t -> bool -> unit = "%ocheck_io"
+external isatty : t -> bool = "%ocheck_io"

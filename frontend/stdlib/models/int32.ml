@@ -56,3 +56,5 @@ let of_string_opt s = match parse_integer 32 s with Some n -> Some (cut n) | Non
 
 let of_string s = match of_string_opt s with Some n -> n | None -> failwith "Int32.of_string"
 [@@ocheck.partial "s is the text of an int32"]
+
+external hash : t -> int = "%ocheck_pure"

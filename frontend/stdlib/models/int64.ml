@@ -86,3 +86,5 @@ let of_string_opt s = parse_integer 64 s
 
 let of_string s = match of_string_opt s with Some n -> n | None -> failwith "Int64.of_string"
 [@@ocheck.partial "s is the text of an int64"]
+
+external hash : t -> int = "%ocheck_pure"

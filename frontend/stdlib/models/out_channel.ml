@@ -22,3 +22,9 @@ let output c buf pos len = output c buf pos len
 let output_substring c s pos len = output_substring c s pos len
 let flush c = flush c
 let flush_all () = flush_all ()
+let set_binary_mode c binary = set_binary_mode_out c binary
+
+external length : t -> int64 = "%ocheck_io"
+external pos : t -> int64 = "%ocheck_io"
+external seek : t -> int64 -> unit = "%ocheck_io"
+external isatty : t -> bool = "%ocheck_io"

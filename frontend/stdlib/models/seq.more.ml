@@ -79,3 +79,19 @@ let to_dispenser (s : 'a t) =
 let rec memoize (s : 'a t) : 'a t =
   let node = lazy (match s () with Nil -> Nil | Cons (x, rest) -> Cons (x, memoize rest)) in
   fun () -> Lazy.force node
+
+let rec equal (eq : 'a -> 'b -> bool) (a : 'a t) (b : 'b t) =
+  let first = a () in
+  match (first, b ()) with Nil, Nil -> true | Cons (x, xs), Cons (y, ys) -> eq x y && equal eq xs ys | _ -> false
+
+let rec compare (cmp : 'a -> 'b -> int) (a : 'a t) (b : 'b t) =
+  let first = a () in
+  match (first, b ()) with
+  | Nil, Nil -> 0
+  | Nil, Cons _ -> -1
+  | Cons _, Nil -> 1
+  | Cons (x, xs), Cons (y, ys) -> let c = cmp x y in if c <> 0 then c else compare cmp xs ys
+
+let rec round_again (s : 'a t) : 'a t = fun () -> append s (round_again s) ()
+let cycle (s : 'a t) : 'a t = fun () -> match s () with Nil -> Nil | Cons (x, rest) -> Cons (x, append rest (round_again s))
+let partition_map f s = (filter_map (fun x -> Either.find_left (f x)) s, filter_map (fun x -> Either.find_right (f x)) s)
