@@ -41,10 +41,11 @@ func TestLargeFiles(t *testing.T) {
 		"a parser of 100,000 lines": {generatedParser(4000), statusFindings, "`last 7`(?s:.*) 4001 checks"},
 		"a list of 50,000 elements": {"let l = [" + strings.Repeat("1;\n", 50_000) + "]\nlet () = assert (l <> [])\n", statusFindings, "1 proved, 1 fails"},
 		"brackets past the limit":   {"let x = " + strings.Repeat("(", 20_000), statusTrouble, `^ocheck: a.ml: line 1: brackets nest deeper than the limit`},
+		// Its body is evaluated once for each round of its fixpoint.
 		"one summary for 1,000 calls": {
 			"let rec count n = if n <= 0 then 0 else 1 + count (n - 1)\n" +
 				repeat(1000, func(i int) string { return fmt.Sprintf("let use%d x = assert (count (x + %[1]d) >= 0)\n", i) }),
-			statusFindings, `1000 proved(?s:.*)most reused functions\n.* s +1 +999 +a.ml: count\n`,
+			statusFindings, `1000 proved(?s:.*)most reused functions\n.* s +[1-9] +999 +a.ml: count\n`,
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
