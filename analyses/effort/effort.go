@@ -166,3 +166,11 @@ func (p *Policy) LocalFunctions(check *core.Check) []*core.Fun {
 
 // FallsBack reports whether [Policy.FallbackPlan] is coarser than the generic plan of def.
 func (p *Policy) FallsBack(def *core.Def) bool { return def.Size <= maxRevisited }
+
+// AsksCallers reports whether the callers of def may rule out a failure in it that depends
+// on something not followed. Unavoidable says that no argument is known to avoid it, and
+// below counts the definitions that are not compact and have let it through already.
+func (p *Policy) AsksCallers(def *core.Def, unavoidable bool, below int) bool {
+	const maxBelow = 2
+	return p.Compact(def) || !unavoidable && below < maxBelow
+}

@@ -81,7 +81,7 @@ func (m *Meter) Inlines(callee Callee, times int) bool {
 // Solves reports whether a fixpoint is computed for callee, a recursive function with the code of its arguments.
 func (m *Meter) Solves(callee Callee) bool {
 	const maxIncidentalLoop = 40
-	if m.Plan.Depth == Generic && callee.Shared && !(m.Plan.iterators && callee.Checked) {
+	if m.Plan.Depth == Generic && callee.Shared && (!m.Plan.iterators || !callee.Checked) {
 		return false
 	}
 	limit := m.Plan.MaxFunction

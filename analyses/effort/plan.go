@@ -57,8 +57,8 @@ func basePlans(o Options) [Depths]Plan {
 		{
 			// The transfer functions are those of Generic.
 			Depth: Generic, Domain: base, Budget: 3000, MaxFunction: 600, Repeats: 2,
-			Cases: cases, Rows: min(cases, 3), Partitions: 2, WideningDelay: 1, Parts: 8,
-			Heap: true, Invariants: true, RelatesInputs: true, iterators: true,
+			Cases: cases, Rows: min(cases, 3), Partitions: 1, WideningDelay: 1, Parts: 8,
+			Heap: true, Invariants: true, iterators: true,
 		},
 		{
 			Depth: Specialised, Domain: reduced.Top(base), Budget: 2000, MaxFunction: 600, Repeats: 8,
@@ -154,7 +154,7 @@ func (p *Policy) After(plan Plan, steps int) Plan {
 // Summarises reports whether the shared summary of callee is worth computing for a call under this plan.
 func (p *Plan) Summarises(callee *core.Def) bool {
 	size := callee.Component.Size
-	if p.coarse && size > maxTiny && !(callee.Component.Checked && callee.File == p.file) {
+	if p.coarse && size > maxTiny && (!callee.Component.Checked || callee.File != p.file) {
 		return false
 	}
 	return size <= maxSummarised && p.Reaches(callee) && (p.Compact || callee.Component.Checked || size <= maxSmall)

@@ -24,6 +24,8 @@ type backwardWalk struct {
 	failing map[*core.Def]*failurePath
 	// waiting holds, for a definition, those that are safe unless it turns out to fail.
 	waiting map[*core.Def][]*core.Def
+	// large counts those of failing that are not compact.
+	large int
 	// exhausted is [effort.Attempt.CalleeExhausted].
 	exhausted bool
 }
@@ -91,7 +93,7 @@ func (w *backwardWalk) run() *failurePath {
 			if w.failsAsEntry(def, p.use) {
 				return p.use
 			}
-		case p.use.unavoidable() && !w.policy.Compact(def) && w.isLive(def):
+		case w.givesUpAt(def, p.use) && w.isLive(def):
 			return p.use
 		case !w.policy.Follows(def, w.depth):
 			if w.isLive(def) {
@@ -102,9 +104,17 @@ func (w *backwardWalk) run() *failurePath {
 			return &failurePath{def: def, cause: value.Cause{What: "code that ocheck could not read"}}
 		}
 		w.failing[def] = p.use
+		if !w.policy.Compact(def) {
+			w.large++
+		}
 		queue = append(append(queue, def.UsedBy...), w.waiting[def]...)
 	}
 	return nil
+}
+
+// givesUpAt reports whether the callers of def are taken to fail as it does, without a look at them.
+func (w *backwardWalk) givesUpAt(def *core.Def, use *failurePath) bool {
+	return use.cause.What != "" && !w.policy.AsksCallers(def, use.unavoidable(), w.large)
 }
 
 // failsAsEntry judges def as an entry point. Its callers cannot make up values of

@@ -137,11 +137,13 @@ func fieldsRead(fun *core.Fun) []fieldRead {
 			funs = append(funs, f)
 		}
 	}
-	for i := 0; i < len(funs); i++ {
-		for _, sibling := range funs[i].Siblings {
+	for done := 0; done < len(funs); {
+		next := funs[done]
+		done++
+		for _, sibling := range next.Siblings {
 			follow(sibling.Fun)
 		}
-		core.Walk(funs[i].Body, func(e core.Expr) {
+		core.Walk(next.Body, func(e core.Expr) {
 			switch e := e.(type) {
 			case *core.Get:
 				if r, ok := fieldReadBy(e); ok {

@@ -165,8 +165,10 @@ func (es *escaper) callWithAnything(s state.State, f term.Value, args []term.Val
 
 // callEscaped calls the pending functions, and those that escape from them.
 func (es *escaper) callEscaped() {
-	for done := 0; done < len(es.pending); done++ {
-		es.callUnknownClosure(es.pending[done])
+	for done := 0; done < len(es.pending); {
+		next := es.pending[done]
+		done++
+		es.callUnknownClosure(next)
 	}
 }
 

@@ -62,12 +62,16 @@ type TableFun struct {
 	Indices []Value
 }
 
+// Size implements [Value].
 func (*Node) Size() int { return 1 }
 
+// Size implements [Value].
 func (*Number) Size() int { return 1 }
 
+// Size implements [Value].
 func (Text) Size() int { return 1 }
 
+// Size implements [Value].
 func (*Cell) Size() int { return 1 }
 
 func (b *compound) Size() int { return b.size }
@@ -75,10 +79,13 @@ func (b *compound) Size() int { return b.size }
 // Tracked implements [Value].
 func (n *Node) Tracked() bool { return n.Callable }
 
+// Tracked implements [Value].
 func (*Number) Tracked() bool { return false }
 
+// Tracked implements [Value].
 func (Text) Tracked() bool { return false }
 
+// Tracked implements [Value].
 func (*Cell) Tracked() bool { return true }
 
 func (b *compound) Tracked() bool { return b.tracked }
@@ -229,6 +236,7 @@ const (
 // MaxChar is the greatest code of a character.
 const MaxChar = 255
 
+// The commonest constants.
 var (
 	Zero = numeric.Constant(0)
 	One  = numeric.Constant(1)
