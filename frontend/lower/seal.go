@@ -242,6 +242,8 @@ func (s *sealing) typ(e scope.Entry, impl *core.TypeDecl) {
 	if len(spec.Ctors) > 0 {
 		s.exposed[representation(impl)] = s.exposed[representation(impl)] || !e.Hidden
 		s.shown = append(s.shown, shownType{spec, representation(impl), spec.Ctors})
+	} else if spec.Kind == core.DeclOpen {
+		s.shown = append(s.shown, shownType{spec: spec, impl: representation(impl)})
 	}
 	if spec.Private && len(spec.Ctors) == 0 && (spec.Kind == core.DeclOpen || spec.Alias.Expand().Kind == core.TypeVar) {
 		s.exposed[impl] = true // callers can build the tags of a private row, and the constructors of a private extensible type

@@ -159,14 +159,14 @@ func (p Producer) weight() int {
 
 // ProducersOf lists the ways to get a value of a type that cannot be built, simplest first.
 func (v *Vocabulary) ProducersOf(decl *core.TypeDecl) []Producer {
-	if decl.File == nil || v.File.Scope.IsAmbiguous(decl) {
+	if decl.File == nil {
 		return nil
 	}
 	return v.producers.Get(decl, func() (producers []Producer) {
 		for _, entry := range v.Operations(decl) {
 			arrows, result := Signature(entry.Type)
 			v.parts(result, nil, func(part *core.Type, path []core.Step) {
-				if part.Decl == decl {
+				if part.Decl == decl && !v.hasAmbiguous(part) {
 					producers = append(producers, Producer{entry: entry, path: path, gives: part, Arity: len(arrows)})
 				}
 			})
@@ -176,6 +176,19 @@ func (v *Vocabulary) ProducersOf(decl *core.TypeDecl) []Producer {
 		})
 		return producers
 	})
+}
+
+// hasAmbiguous reports whether t mentions a declaration that stands for several types of the compiler's.
+func (v *Vocabulary) hasAmbiguous(t *core.Type) bool {
+	queue := []*core.Type{t}
+	for i := 0; i < min(len(queue), maxTypeSize); i++ {
+		part := Head(queue[i])
+		if part.Decl != nil && v.File.Scope.IsAmbiguous(part.Decl) {
+			return true
+		}
+		queue = append(queue, part.Args...)
+	}
+	return false
 }
 
 // parts visits t and the types of what a caller can pick out of it.
