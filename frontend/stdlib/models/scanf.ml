@@ -3,7 +3,14 @@ exception Scan_failure of string
 module Scanning = struct
   type in_channel
   type scanbuf = in_channel
+
+  external stdin : in_channel = "%ocheck_pure"
+  external open_in : string -> in_channel = "%ocheck_io"
+  external from_file : string -> in_channel = "%ocheck_io"
+  external from_channel : Stdlib.in_channel -> in_channel = "%ocheck_pure"
 end
+
+external scanf : ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd, 'd) format6 -> 'c = "%ocheck_unknown"
 
 external scan : 'receiver -> 'result option = "Scanf.sscanf"
 
