@@ -26,12 +26,12 @@ func (l *lowerer) format(at core.Span, text string, t *core.Type) core.Expr {
 		l.Blur(t)
 		return inert(at, "a format", t)
 	}
-	argTypes, printers, ok := l.conversions(text, t.Args[formatChannel], t.Args[formatPrinted])
+	wanted, ok := l.conversions(text, t.Args[formatChannel], t.Args[formatPrinted])
 	if !ok {
 		l.Blur(t)
 		return inert(at, "a format", t)
 	}
-	result := t.Args[formatResult]
+	result, argTypes, printers := t.Args[formatResult], wanted.types, wanted.printers
 	takes := result
 	for _, arg := range slices.Backward(argTypes) {
 		takes = arrow(arg, takes)
@@ -48,6 +48,9 @@ func (l *lowerer) format(at core.Span, text string, t *core.Type) core.Expr {
 		return &core.Apply{Span: at, Fun: read(f), Args: args, Type: result}
 	}
 	var b block
+	for _, i := range wanted.widths {
+		b.let(at, nil, mayBeTooWide(at, params[i]))
+	}
 	for _, p := range printers {
 		to := temporary(at, channel)
 		args := []core.Expr{read(to)}
@@ -67,6 +70,18 @@ func (l *lowerer) format(at core.Span, text string, t *core.Type) core.Expr {
 	body := b.close(call(next, result, &core.Model{Span: at, Exact: exact, Contract: stringConstant(at, "")}))
 	take := lambda(at, body, append([]*core.Var{output, next}, params...)...)
 	return construct(at, t.Decl.Ctors[0], stringConstant(at, text), integer(at, int64(least)), take)
+}
+
+// mayBeTooWide is unknown code where a width that was given for a star may not fit in a string.
+func mayBeTooWide(at core.Span, width *core.Var) core.Expr {
+	const fits = 1 << 23 // on a 32-bit machine too
+	beyond := func(op core.Op, limit int64, otherwise core.Expr) core.Expr {
+		return &core.If{
+			Span: at, Cond: prim(at, op, core.Int, read(width), integer(at, limit)),
+			Then: opaque(at, "a format's width, which may be too large", core.Unit), Else: otherwise,
+		}
+	}
+	return beyond(core.OpGt, fits, beyond(core.OpLt, -fits, unit(at)))
 }
 
 func stringConstant(at core.Span, text string) core.Expr {
@@ -95,19 +110,29 @@ var plainConversions = map[string]*core.Type{
 	"diuxXonlLN": core.Int, "sS": core.String, "cC": core.Char, "fFeEgGhH": core.Float, "bB": core.Bool,
 }
 
-// conversions lists the types of a format's arguments, and which of them are printers.
-func (l *lowerer) conversions(text string, channel, printed *core.Type) (args []*core.Type, printers []printer, ok bool) {
+// formatArgs lists the types of a format's arguments, and which of them are printers and widths.
+type formatArgs struct {
+	types    []*core.Type
+	printers []printer
+	widths   []int
+}
+
+// conversions reads what arguments a format takes.
+func (l *lowerer) conversions(text string, channel, printed *core.Type) (_ formatArgs, ok bool) {
+	var args []*core.Type
+	var printers []printer
+	var widths []int
 	for {
 		_, rest, found := strings.Cut(text, "%")
 		if !found {
-			return args, printers, true
+			return formatArgs{args, printers, widths}, true
 		}
 		text = strings.TrimLeft(rest, "-+ #0123456789.*")
 		for range strings.Count(rest[:len(rest)-len(text)], "*") {
-			args = append(args, core.Int)
+			widths, args = append(widths, len(args)), append(args, core.Int)
 		}
 		if text == "" {
-			return nil, nil, false
+			return formatArgs{}, false
 		}
 		c := text[0]
 		text = text[1:]
@@ -124,7 +149,7 @@ func (l *lowerer) conversions(text string, channel, printed *core.Type) (args []
 		case plainConversion(c) != nil:
 			args = append(args, plainConversion(c))
 		default:
-			return nil, nil, false
+			return formatArgs{}, false
 		}
 	}
 }
