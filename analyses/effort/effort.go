@@ -165,7 +165,7 @@ func (p *Policy) LocalFunctions(check *core.Check) []*core.Fun {
 }
 
 // FallsBack reports whether [Policy.FallbackPlan] is coarser than the generic plan of def.
-func (p *Policy) FallsBack(def *core.Def) bool { return def.Size <= maxRevisited }
+func (p *Policy) FallsBack(def *core.Def) bool { return !p.Plan(def, Generic).coarse }
 
 // AsksCallers reports whether the callers of def may rule out a failure in it that depends
 // on something not followed. Unavoidable says that no argument is known to avoid it, and

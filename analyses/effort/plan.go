@@ -75,7 +75,7 @@ func basePlans(o Options) [Depths]Plan {
 // stepsPerNode is what a budget grows by with the size of the code.
 const stepsPerNode = 40
 
-// maxBudget bounds the budget of a large definition.
+// maxBudget bounds the budget of a large definition that has local functions.
 const maxBudget = 100_000
 
 // wideFactor multiplies the budget at the depth Wide.
@@ -111,7 +111,11 @@ func (p *Policy) Plan(def *core.Def, depth Depth) Plan {
 	plan := p.plans[depth]
 	plan.Compact, plan.file = f.compact, def.File
 	plan.Heap, plan.Invariants = depth > Generic || f.compact, depth > Generic
-	plan.Budget = p.scaled(min(plan.Budget+stepsPerNode*int(def.Size), maxBudget))
+	plan.Budget = p.scaled(plan.Budget + stepsPerNode*int(def.Size))
+	if f.hasLocalFunctions {
+		// These are analysed by themselves if it runs out of steps. A long table or match has no such second chance.
+		plan.Budget, plan.coarse = min(plan.Budget, p.scaled(maxBudget)), def.Size > maxRevisited
+	}
 	if depth > Generic && f.compact {
 		plan.Budget = min(plan.Budget, p.scaled(maxBaseBudget)) * f.factor(depth)
 	}
@@ -119,7 +123,6 @@ func (p *Policy) Plan(def *core.Def, depth Depth) Plan {
 		plan.Parts /= 2
 		plan.MaxFunction /= 2
 	}
-	plan.coarse = def.Size > maxRevisited
 	if !f.compact && def.Size > maxSmall {
 		plan.Cases, plan.Rows = (plan.Cases+1)/2, (plan.Rows+1)/2
 	}

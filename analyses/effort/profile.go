@@ -13,7 +13,8 @@ type profile struct {
 	// integers and lists. The relational domains are at their best there.
 	numeric bool
 	// closed says that all that it uses is in its own file, and is modelled.
-	closed bool
+	closed            bool
+	hasLocalFunctions bool
 	// calculates says that it does arithmetic, on which more steps are best spent.
 	calculates bool
 	// outsideTypes says that it takes apart values of another file's types, whose
@@ -30,6 +31,8 @@ func (p *Policy) profile(def *core.Def) profile {
 			switch e := e.(type) {
 			case *core.Prim:
 				f.calculates = f.calculates || e.Op.IsArithmetic()
+			case *core.Fun:
+				f.hasLocalFunctions = f.hasLocalFunctions || e != def.Body
 			case *core.Get:
 				global, _ := e.Of.(*core.Global)
 				f.readsConfined = f.readsConfined || e.Ctor.Decl != nil && e.Ctor.Decl.Confined || global != nil && global.Def.Hidden
