@@ -30,7 +30,7 @@ func (l *lowerer) markHidden(leaked map[*core.TypeDecl]bool) {
 	var unseen map[string]bool
 	for c := range records {
 		d := c.Decl
-		if d.File != l.file || leaked[d] || len(l.applied[d]) > 0 || shown[c.Fields[0].Name] && !(d.Sealed && d.Private) {
+		if d.File != l.file || leaked[d] || len(l.applied[d]) > 0 || shown[c.Fields[0].Name] && (!d.Sealed || !d.Private) {
 			continue
 		}
 		if unseen == nil {
