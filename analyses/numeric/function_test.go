@@ -63,7 +63,7 @@ func TestFunctionsLoseNoBehaviour(t *testing.T) {
 		for point := range int64(11 * 11) {
 			input, result := point/11-5, point%11-5
 			inF, inG := allows(f, input, result), allows(g, input, result)
-			if (inF || inG) && !(allows(joined, input, result) && allows(widened, input, result)) ||
+			if (inF || inG) && (!allows(joined, input, result) || !allows(widened, input, result)) ||
 				inF && inG && !allows(met, input, result) || inG && !inF && f.Includes(g) {
 				t.Fatalf("%d -> %d is lost between %v and %v", input, result, f, g)
 			}

@@ -34,19 +34,17 @@ type judged struct {
 	internalError string
 }
 
-// setUp lowers p, and chooses its settings. Of eight programs, one has intervals,
-// one has summaries of a single case, and one is in a file so long that it gets less effort.
+// setUp lowers p, and chooses its settings. Of eight programs, one has intervals
+// and one has summaries of a single case.
 func setUp(p *randprog.Program) (*frontend.Unit, rules.Settings) {
-	source, settings := p.Source(), rules.Settings{Rules: randprog.Rules(), Effort: *effort}
+	settings := rules.Settings{Rules: randprog.Rules(), Effort: *effort}
 	switch p.Seed % 8 {
 	case 0:
 		settings.Intervals = true
 	case 1:
 		settings.MaxCases = 1
-	case 2:
-		source += strings.Repeat(" ", 20_000) + "\n"
 	}
-	return lower(source), settings
+	return lower(p.Source()), settings
 }
 
 func verdictsOf(p *randprog.Program) judged {

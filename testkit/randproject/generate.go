@@ -79,7 +79,7 @@ func (g *generator) startFile() {
 			f.qualifiers[m] = m + "."
 		}
 	}
-	g.project.files = append(earlier, f)
+	g.project.files = append(g.project.files, f)
 }
 
 func (g *generator) maybeStartFile() {

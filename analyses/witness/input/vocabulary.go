@@ -181,7 +181,7 @@ func (v *Vocabulary) ProducersOf(decl *core.TypeDecl) []Producer {
 // hasAmbiguous reports whether t mentions a declaration that stands for several types of the compiler's.
 func (v *Vocabulary) hasAmbiguous(t *core.Type) bool {
 	queue := []*core.Type{t}
-	for i := 0; i < min(len(queue), maxTypeSize); i++ {
+	for i := 0; i < len(queue) && i < maxTypeSize; i++ {
 		part := Head(queue[i])
 		if part.Decl != nil && v.File.Scope.IsAmbiguous(part.Decl) {
 			return true
