@@ -109,7 +109,7 @@ func TestANoteListsOnlyTheGuardsThatWereTried(t *testing.T) {
 }
 
 func TestTheManualStatesEachExcuseAndSign(t *testing.T) {
-	manual, err := os.ReadFile("../docs/verdicts.md")
+	manual, err := os.ReadFile("../docs/levels.md")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -122,7 +122,7 @@ func TestTheManualStatesEachExcuseAndSign(t *testing.T) {
 	}
 	for _, row := range rows {
 		if !strings.Contains(string(manual), row) {
-			t.Errorf("docs/verdicts.md lacks the row\n%s", row)
+			t.Errorf("docs/levels.md lacks the row\n%s", row)
 		}
 	}
 }
