@@ -14,9 +14,10 @@ import (
 )
 
 const (
-	description = `ocheck checks OCaml source, with no build. For each assert, guarded match,
-precondition and frame attribute, it proves that no run fails there or gives an
-input that does. PATH is a file or a folder, and is . if none is given.
+	description = `ocheck checks OCaml source, with no build. For each assert, match, index,
+division, partial call, precondition and ocheck attribute, it tries to prove that
+no run fails there, or to give an input that does. PATH is a file or a folder,
+and is . if none is given.
 
 Exit status: 0 nothing at the --fail-on level, 1 findings, 2 ocheck could not do its job.`
 

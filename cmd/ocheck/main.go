@@ -1,4 +1,4 @@
-// Command ocheck proves the asserts, guarded matches, preconditions and frames of
+// Command ocheck proves the asserts, matches, indices, partial calls and frames of
 // OCaml source files, or gives an input that makes one fail.
 package main
 

@@ -14,7 +14,7 @@ func newSummaryCommand() *cobra.Command {
 	format := lint.Text
 	cmd := &cobra.Command{
 		Use:               "summary FILE [NAME...]",
-		Short:             "Show each function's type, contract, frame and argument usage",
+		Short:             "Show each function's type, contract, frame, exceptions and argument usage",
 		Example:           "  ocheck summary src/account.ml\n  ocheck summary src/account.ml deposit Ledger.total",
 		ValidArgsFunction: completeSources,
 		RunE: func(cmd *cobra.Command, args []string) error {
