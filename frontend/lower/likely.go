@@ -219,7 +219,8 @@ func decisive(check *core.Check) *core.Assumption {
 	}
 	names := func(a core.Assumption) bool { return isCapitalised(a.Name) }
 	if callee := calleeOf(check); callee != nil {
-		names = func(a core.Assumption) bool { return a.Name == callee.File.Module || a.Name == callee.Name }
+		path := pathOf(callee.Name)
+		names = func(a core.Assumption) bool { return a.Name == callee.File.Module || slices.Contains(path, a.Name) }
 	}
 	return &all[max(0, slices.IndexFunc(all, names))]
 }
