@@ -115,11 +115,18 @@ func fieldsOf(s *shape) []string {
 // admitsAbsent reports whether the indices of the column's type, a GADT, are seen to admit a constructor that is no head.
 func (c *column) admitsAbsent() bool {
 	indices := c.first().Type.Expand().Args
+	// Where no head says anything of the indices, the compiler leaves them free unless it knows more.
+	free := !slices.ContainsFunc(indices, isKnown) && !slices.ContainsFunc(c.heads, func(h headed) bool {
+		p, ok := h.first.head.(*core.PatCtor)
+		return !ok || slices.ContainsFunc(p.Ctor.Indices, isKnown)
+	})
 	return slices.ContainsFunc(c.decl.Ctors, func(ctor *core.Ctor) bool {
 		isHead := c.byKey[key{ctor: ctor, arity: len(ctor.Fields)}] != nil
-		return !isHead && admit(indices, ctor.Indices, maxIndexDepth) && !hasField(ctor, c.first().Type, isGADT)
+		return !isHead && (free || admit(indices, ctor.Indices, maxIndexDepth)) && !hasField(ctor, c.first().Type, isGADT)
 	})
 }
+
+func isKnown(t *core.Type) bool { return t.Resolve().Kind != core.TypeVar }
 
 const maxIndexDepth = 8
 

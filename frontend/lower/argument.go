@@ -17,10 +17,7 @@ func (in *instance) lowerArgument(n syntax.Node) *scope.Module {
 	if in.block == nil {
 		return in.force(in.moduleExpr(n))
 	}
-	start := in.block.hole
-	if start == nil {
-		start = &in.block.first
-	}
+	start := in.now().hole
 	m := in.force(in.moduleExpr(n))
 	in.closed = map[*core.Var]core.Expr{}
 	for let, ok := (*start).(*core.Let); ok; let, ok = let.Body.(*core.Let) {

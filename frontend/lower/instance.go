@@ -37,10 +37,13 @@ type instance struct {
 }
 
 func (l *lowerer) functorApplication(n syntax.Node) *scope.Module {
+	first := l.now()
 	f := l.force(l.moduleExpr(n.Field(syntax.AsFunctor)))
 	l.offer(f.Functors()...)
 	in := &instance{lowerer: l, at: n.Span(), modules: map[*scope.Module]*scope.Module{}}
+	second := l.now()
 	argument := in.lowerArgument(n.Field(syntax.AsArgument))
+	l.inAnyOrder(first, second, in.at)
 	if f.Functor == nil || isTooLarge(f, func(m *scope.Module, _ bool) bool { return m.IsFile() }) {
 		in.runUnknown(f, argument, nil)
 		m := l.unknownModule()
