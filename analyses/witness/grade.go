@@ -41,8 +41,8 @@ func (e *Evidence) isArtificial() bool {
 	return e.isExcused() && (e.Unfair() || len(e.Raised())+len(e.Built()) > 0)
 }
 
-// grade decides what c shows. This is the one place where an input comes to be believed.
-func (f *finder) grade(c candidate) Evidence {
+// gradeWhole decides what c shows. This is the one place where an input comes to be believed.
+func (f *finder) gradeWhole(c candidate) Evidence {
 	environment, ok := environmentOf(c.in)
 	if !ok || holdsProbe(c.in) {
 		return Evidence{}

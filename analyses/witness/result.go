@@ -42,6 +42,7 @@ type Witness struct {
 	OriginOperands []Operand
 
 	examined map[numeric.Var]bool // the terms on which the path to the failure depends
+	raiser   *input.Term          // the call of Input from which the exception escapes, or nil
 }
 
 // Call is one call on the way to a failure.

@@ -14,11 +14,11 @@ import (
 // describe tells how the trial t came to let e escape.
 func (f *finder) describe(t *trial, e concrete.Escape, path *trace, repeats int) Witness {
 	w := Witness{Expr: render.Input(f.Vocabulary, t.in, repeats), Input: t.in, Exception: e.Exception.Ctor()}
-	w.examined = path.examined(t)
+	w.examined, w.raiser = path.examined(t), t.raiser
 	run, tested := t.program.Loading, path.tested
 	if named := t.in.Entry(); named != nil {
 		run = t.Run
-		w.Entry = f.Entries[slices.IndexFunc(f.Entries, func(e core.Entry) bool { return e.Def == named.Def })]
+		w.Entry, _ = f.entryOf(named)
 	}
 	assumptions := e.Assumptions
 	if len(assumptions) == 0 && !t.in.Sketch {

@@ -23,7 +23,8 @@ type trial struct {
 	calls map[numeric.Var][][]concrete.Value
 
 	helperFailed bool
-	strayed      bool // an exception came from another call than the entry point's
+	strayed      bool        // an exception came from another call than the entry point's
+	raiser       *input.Term // the latest call outside a lambda that raised
 	finished     bool
 	ending       concrete.Ending
 	escaped      []concrete.Escape
@@ -98,14 +99,14 @@ func (t *trial) eval(e *input.Term, act *activation) concrete.Outcome {
 	case input.Named:
 		return concrete.Outcome{Value: t.Global(e.Def)}
 	case input.Apply:
-		return t.apply(e, parts)
+		return t.noting(e, act, t.apply(e, parts))
 	case input.Pick:
 		if parts[0].Ctor() != e.Ctor {
 			return concrete.Outcome{Ending: concrete.Exited}
 		}
 		return concrete.Outcome{Value: t.Part(parts[0], int(e.N))}
 	case input.Force:
-		return t.Force(parts[0])
+		return t.noting(e, act, t.Force(parts[0]))
 	case input.Steps:
 		return concrete.Outcome{Value: parts[len(parts)-1]}
 	case input.Param:
@@ -114,6 +115,14 @@ func (t *trial) eval(e *input.Term, act *activation) concrete.Outcome {
 		return concrete.Outcome{Ending: concrete.Raised, Value: parts[0]}
 	}
 	return concrete.Outcome{Value: literal(e, parts).AsInput(e.ID)}
+}
+
+// noting passes on out, the outcome of call, and keeps t.raiser up to date.
+func (t *trial) noting(call *input.Term, act *activation, out concrete.Outcome) concrete.Outcome {
+	if act == nil && out.Ending == concrete.Raised {
+		t.raiser = call
+	}
+	return out
 }
 
 // apply makes a call. What a function raises that is no entry point is its caller's fault, and ends the trial.
