@@ -48,6 +48,9 @@ func callWording(check *core.Check) wording {
 	if callee.Requires != nil {
 		w.note = "`" + name + "` requires `" + callee.Requires.Text + "`"
 		w.proved = w.subject + " meets `" + callee.Requires.Text + "`"
+		if check.Rule != core.RulePrecondition {
+			w.proved += ", or its failure is handled"
+		}
 	}
 	return w
 }
