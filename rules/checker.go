@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"ocheck/analyses/effort"
 	"ocheck/analyses/intent"
 	"ocheck/analyses/judge"
 	"ocheck/analyses/value"
@@ -33,7 +34,7 @@ type Checker struct {
 	frames   *frames
 	intent   intent.Reader
 	searcher *witness.Searcher
-	effort   int // in percent
+	searches effort.SearchScale
 }
 
 // NewChecker returns a checker with these settings.
@@ -41,12 +42,12 @@ func NewChecker(s Settings) *Checker { return NewCheckerUntil(nil, s) }
 
 // NewCheckerUntil returns a checker whose jobs give up once done is closed. What they return then means nothing.
 func NewCheckerUntil(done <-chan struct{}, s Settings) *Checker {
-	c := &Checker{rules: s.Rules, searcher: witness.NewUntil(done), effort: cmp.Or(s.Effort, 100)}
+	c := &Checker{rules: s.Rules, searcher: witness.NewUntil(done), searches: effort.SearchScale(cmp.Or(s.Effort, 100))}
 	c.values = value.New(value.Options{
 		Intervals: s.Intervals, MaxCases: s.MaxCases, Effort: s.Effort, Done: done,
 		Kept: func(def *core.Def) []core.Equality { return c.frames.kept(def) },
 	})
-	c.judge = judge.New(c.values, c.searcher, c.effort)
+	c.judge = judge.New(c.values, c.searcher, c.searches)
 	c.frames = newFrames(c.searcher, c.values.Equal)
 	return c
 }

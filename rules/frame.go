@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"ocheck/analyses/effort"
 	"ocheck/analyses/frame"
 	"ocheck/analyses/intent"
 	"ocheck/analyses/witness"
@@ -55,7 +56,7 @@ func (f *frames) judge(def *core.Def, claim *core.Claim, finding *Finding) {
 		finding.Verdict, finding.Message = Proved, "frame holds"
 		return
 	}
-	if violation, ok := f.searcher.Refute(def, claim, witness.Thorough); ok {
+	if violation, ok := f.searcher.Refute(def, claim, effort.ThoroughSteps); ok {
 		describeViolation(claim, violation, finding)
 		return
 	}

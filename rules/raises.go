@@ -90,7 +90,7 @@ func (c *Checker) raising(def *core.Def, wanted func(*core.Ctor) bool) (witness.
 	if entry.Name, named = def.File.Scope.Name(def); !named {
 		return witness.Witness{}, false
 	}
-	return c.searcher.Raising(entry, wanted, witness.Thorough*c.effort/100)
+	return c.searcher.Raising(entry, wanted, c.searches.Raising())
 }
 
 // traceRaise tells where an exception comes from, if the run did not. One place

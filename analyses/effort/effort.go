@@ -1,4 +1,5 @@
-// Package effort holds every decision on how hard the analyses try.
+// Package effort holds every decision on how hard the value analysis tries, and
+// chooses the budgets of the witness search.
 //
 // It promises that a decision about a function depends on that function, on the
 // definitions that it uses and on the user's options, and on nothing else: not on
@@ -134,14 +135,6 @@ func (p *Policy) EntryDepth(def *core.Def, limit Depth) (Depth, bool) {
 		return min(limit, Specialised), true
 	}
 	return Generic, def.Size <= maxSmall
-}
-
-// WorthSearching reports whether a thorough search for a witness may pay in def,
-// where the failure depends on something that the analysis did not follow.
-// Unmodelled says that no depth would.
-func (p *Policy) WorthSearching(def *core.Def, unmodelled bool) bool {
-	f := p.profile(def)
-	return f.compact && (!unmodelled || !f.outsideTypes)
 }
 
 // LocalFunctions lists the local functions around check that are worth analysing by

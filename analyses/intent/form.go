@@ -153,7 +153,7 @@ func (b *body) isResult(e core.Expr) bool {
 	return true
 }
 
-// isFollowed reports whether its function has more to do, or to return, once e has been passed.
+// isFollowed reports whether the function around e has more to do, or to return, after e.
 func (b *body) isFollowed(e core.Expr) bool {
 	if branch, ok := b.parent[e].(*core.If); ok && isAssertFalse(e) {
 		return branch.Then == e

@@ -6,8 +6,8 @@ import (
 	"ocheck/frontend/core"
 )
 
-// The compiler reads a mutable field that several patterns look at once, or again
-// after a guard, as it sees fit. If the guard writes it, either value may be matched.
+// staleRead stands for a pattern on a mutable field that a guard may have written. The
+// compiler may read the field once or again after the guard, so either value may be matched.
 var staleRead = &core.Opaque{Cause: "a pattern on a mutable field that a guard may write"}
 
 // firstStale returns the first of cs from which on patterns may see what a mutable

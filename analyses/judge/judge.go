@@ -44,14 +44,14 @@ type Ruling struct {
 type Judge struct {
 	values    *value.Analyzer
 	searcher  *witness.Searcher
-	effort    int
+	plans     effort.SearchScale
 	live      memo.Map[*core.Component, bool] // the answers of isLive
 	swallowed memo.Map[*core.Def, map[*core.Check]bool]
 }
 
-// New returns a judge. Effort scales the budgets of the witness search, in percent.
-func New(values *value.Analyzer, searcher *witness.Searcher, effort int) *Judge {
-	return &Judge{values: values, searcher: searcher, effort: effort}
+// New returns a judge. Scale sizes the budgets of the witness search. At zero it only loads the file.
+func New(values *value.Analyzer, searcher *witness.Searcher, scale effort.SearchScale) *Judge {
+	return &Judge{values: values, searcher: searcher, plans: scale}
 }
 
 // Decide judges check.

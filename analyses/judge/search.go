@@ -12,8 +12,8 @@ import (
 type Excused func(*witness.Witness) bool
 
 // query asks for a witness to check, from the entry points above it and with the hints of found.
-func (j *Judge) query(check *core.Check, found *failurePath, excused Excused) witness.Query {
-	q := witness.Query{Check: check, Entries: entriesAbove(check, found.def), Excused: excused}
+func (j *Judge) query(check *core.Check, found *failurePath, excused Excused, plan effort.SearchPlan) witness.Query {
+	q := witness.Query{Check: check, Entries: entriesAbove(check, found.def), Excused: excused, SearchPlan: plan}
 	if found.failure != nil {
 		q.Hints = found.failure.Hints()
 	}
@@ -26,8 +26,6 @@ func (j *Judge) query(check *core.Check, found *failurePath, excused Excused) wi
 	return q
 }
 
-func (j *Judge) scaled(steps int) int { return steps * j.effort / 100 }
-
 // isPromising reports whether a search of its own may pay for check, whatever the surveys saw.
 func (j *Judge) isPromising(check *core.Check, found *failurePath) bool {
 	return found.cause.What == "" || j.values.Policy().WorthSearching(check.Def, !found.cause.Shortcut)
@@ -38,38 +36,24 @@ func (j *Judge) quickSearch(check *core.Check, found *failurePath, excused Excus
 	if !j.isPromising(check, found) {
 		return witness.Evidence{}
 	}
-	q := j.query(check, found, excused)
-	q.Budget = j.scaled(witness.Quick)
-	return j.searcher.Search(q)
+	return j.searcher.Search(j.query(check, found, excused, j.plans.Quick()))
 }
 
-const stepsPerNode = 10
-
 // fullSearch asks the surveys, and then searches for check alone if that may pay. Known is
-// what the quick search found, which is seldom bettered by a longer one.
+// what the quick search found.
 func (j *Judge) fullSearch(check *core.Check, found *failurePath, excused Excused, known witness.Evidence) witness.Evidence {
-	q := j.query(check, found, excused)
-	q.Survey, q.Known = j.scaled(witness.Survey), known
+	plan := j.plans.SurveysOnly()
 	if known.Grade == witness.None {
-		// A few runs through the function are always affordable, however large it is.
-		q.Budget = j.scaled(witness.Quick + stepsPerNode*int(check.Def.Size))
-		q.Promising = j.isPromising(check, found)
-		switch file := check.Def.File; {
-		case !q.Promising:
-		case file.Assumed || file.Build.Test:
-			// A needle there would be a counterexample, or excused.
-			q.Budget += j.scaled(witness.Quick)
-		default:
-			q.Budget += j.scaled(witness.Thorough)
-		}
+		plan = j.plans.Full(check.Def, j.isPromising(check, found))
 	}
+	q := j.query(check, found, excused, plan)
+	q.Known = known
 	return j.searcher.Search(q)
 }
 
 // Overflow looks for a witness to a check that is proved only because integers are taken not to wrap.
 func (j *Judge) Overflow(check *core.Check) (witness.Witness, bool) {
 	return j.searcher.Find(witness.Query{
-		Check: check, Entries: entriesAbove(check, check.Def), Wrapping: true,
-		Survey: j.scaled(witness.Survey), Budget: j.scaled(4 * witness.Quick),
+		Check: check, Entries: entriesAbove(check, check.Def), Wrapping: true, SearchPlan: j.plans.Overflow(),
 	})
 }

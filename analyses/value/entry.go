@@ -10,7 +10,7 @@ import (
 )
 
 // AnalyseEntry analyses an entry point for callers that get the values of sealed
-// types from exports. It fails if that says no more than [Analyzer.Expose].
+// types from exports. It fails if that says no more than [Analyzer.Analyse].
 func (a *Analyzer) AnalyseEntry(entry core.Entry, depth effort.Depth) (Risks, bool) {
 	params, _ := signatureOf(entry.Type)
 	if entry.Kind != core.EntryExported || !slices.ContainsFunc(params, func(t *core.Type) bool { return a.invariantOf(t) != nil }) {

@@ -47,7 +47,7 @@ func rootOf(path core.Path, result term.Value, args []term.Value) term.Value {
 	return args[path.Root]
 }
 
-// follow returns the part of v at the end of steps, where in s it exists, and whether that is everywhere.
+// follow returns the part of v at the end of steps, the part of s in which it exists, and whether that is everywhere.
 func (tk *task) follow(s state.State, v term.Value, steps []core.Step) (state.State, term.Value, bool) {
 	always := true
 	for _, step := range steps {

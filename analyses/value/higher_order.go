@@ -39,7 +39,7 @@ type callTerm struct {
 	then   continuation
 }
 
-// higherOrderSummary has the inputs and risks of a summary, and a continuation for outcomes.
+// higherOrderSummary has the inputs and risks of a summary, and a continuation in the place of its outcomes.
 type higherOrderSummary struct {
 	summary
 	start continuation

@@ -18,7 +18,7 @@ type merger struct{ *task }
 const maxGroups = 4
 
 // merge turns outs into as few outcomes as it can without forgetting a function,
-// each of at most n disjuncts. At the first depth, a relation is enough to remember one by.
+// each of at most n disjuncts. At the depth Generic, a [term.Relation] may stand for several.
 func (mg *merger) merge(outs state.Outcomes, n int) state.Outcomes {
 	if len(outs) > 1 && mg.Plan.Depth == effort.Generic {
 		mg.joinReturned(outs)

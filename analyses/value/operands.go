@@ -72,7 +72,7 @@ func (ct *control) evaluateEach(base state.State, n int, eval func(int) state.Ou
 		ct.reads = readSet{}
 		op.outs = ct.evalIn(start, func() state.Outcomes { return ct.merger.merge(eval(i), ct.Plan.Cases) })
 		op.read = ct.reads
-		seen = readSet{fields: seen.fields | ct.reads.fields, oldestCell: max(seen.oldestCell, ct.reads.oldestCell)}
+		seen.add(ct.reads)
 		ct.forks /= max(len(op.outs), 1)
 		for _, o := range op.outs {
 			op.wroteHeap |= o.Mem.Heap.WrittenSince(base.Mem.Heap)

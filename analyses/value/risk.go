@@ -28,7 +28,7 @@ const maxInherited = 24
 type risks struct {
 	failures []*failure
 	escaped  []Escape
-	// leaks says that each of failures counts as if it leaked.
+	// leaks says that each of failures counts as if failure.leaks were set.
 	leaks bool
 	// abandoned says why the task did not finish, if it did not.
 	abandoned string

@@ -218,7 +218,7 @@ func (sv *solver) record(p *partition, o state.Outcome, raised bool, start state
 	sv.extend(&p.relation, e, o, inst.formals, inst)
 }
 
-// escapeResult leaves no cell in what p returns, and no more code than can come to rest.
+// escapeResult leaves no cell in what p returns, and only closures of bounded nesting, so that the fixpoint ends.
 func (sv *solver) escapeResult(p *partition, o state.Outcome) (state.State, term.Value) {
 	const maxCode = 6
 	if !o.Value.Tracked() {

@@ -10,8 +10,9 @@ import (
 
 // table stands for closures that nest without bound, such as continuations. It
 // relates some integers, its indices, to the closures that go with them, whose
-// parts may be functions of the table again. This is the function domain of §5
-// of the paper, with each behaviour kept as code until it is called.
+// parts may be functions of the table again. It plays the part of the function domain
+// of §5 of the paper, but keeps each behaviour as code until it is called, where
+// a [term.Relation] keeps only a numeric relation.
 type table struct {
 	relation
 	id      int

@@ -1,8 +1,6 @@
 package value
 
 import (
-	"math"
-
 	"ocheck/analyses/effort"
 	"ocheck/analyses/interp"
 	"ocheck/analyses/value/arith"
@@ -132,15 +130,32 @@ func (tk *task) isolated(s state.State, run func() state.Outcomes) (returned, ra
 // readSet is what a computation's outcome depends on, of what others may write.
 type readSet struct {
 	fields state.Fields // in the heap
-	// oldestCell is the greatest integer less the ID of the oldest cell read, so that 0 stands for none.
+	// oldestCell is the ID of the oldest cell that was read, if anyCell is set.
 	oldestCell int
+	anyCell    bool
 }
 
-func (r *readSet) cell(c *term.Cell) { r.oldestCell = max(r.oldestCell, math.MaxInt-c.Node.ID) }
+func (r *readSet) cell(c *term.Cell) { r.cellsFrom(c.Node.ID) }
 
-func (r *readSet) everyCell() { r.oldestCell = math.MaxInt }
+func (r *readSet) everyCell() { r.cellsFrom(0) }
 
-func (r *readSet) cellBefore(mark int) bool { return r.oldestCell > math.MaxInt-mark }
+// cellsFrom notes that the cell with this ID, and any later one, may have been read.
+func (r *readSet) cellsFrom(id int) {
+	if !r.anyCell || id < r.oldestCell {
+		r.oldestCell, r.anyCell = id, true
+	}
+}
+
+// add makes r include more.
+func (r *readSet) add(more readSet) {
+	r.fields |= more.fields
+	if more.anyCell {
+		r.cellsFrom(more.oldestCell)
+	}
+}
+
+// cellBefore reports whether a cell that was made before mark may have been read.
+func (r *readSet) cellBefore(mark int) bool { return r.anyCell && r.oldestCell < mark }
 
 func (tk *task) inputs(types []*core.Type) []*term.Node {
 	inputs := make([]*term.Node, len(types))

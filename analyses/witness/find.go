@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"ocheck/analyses/concrete"
+	"ocheck/analyses/effort"
 	"ocheck/analyses/witness/input"
 	"ocheck/frontend/core"
 )
@@ -42,7 +43,7 @@ func (s *Searcher) Raising(entry core.Entry, wanted func(*core.Ctor) bool, budge
 	if entry.Def.File.Scope == nil {
 		return Witness{}, false
 	}
-	f := s.newFinder(entry.Def, Query{Entries: []core.Entry{entry}, Budget: budget})
+	f := s.newFinder(entry.Def, Query{Entries: []core.Entry{entry}, SearchPlan: effort.SearchPlan{Budget: budget}})
 	f.wanted, f.Sketches = wanted, false
 	f.explore()
 	found := f.result()

@@ -53,7 +53,7 @@ type aim struct {
 	// leads and words are the constructors and the strings to try before others.
 	leads []*core.Ctor
 	words []string
-	// routine says that the goal is the failure of a Stdlib operation. Those are many, and seldom hide a needle.
+	// routine says that the goal is the failure of a Stdlib operation. Those are many, and seldom fail on rare inputs only.
 	routine bool
 }
 

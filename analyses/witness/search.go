@@ -88,7 +88,7 @@ type step struct {
 	lineage
 	*trace
 	trial  *trial
-	isStep bool // forward, as [search.weigh] has it
+	isStep bool // it is a step forward: see [search.weigh]
 }
 
 // agenda holds tasks by their distance. The nearest come first, and of those the oldest.
@@ -158,7 +158,7 @@ func (s *search) propose(l lineage, root func() *input.Term) {
 	})
 }
 
-// run works through the agenda, until the goal is content or the search no longer advances.
+// run works through the agenda, until the goal needs no more or the search no longer advances.
 // Once it has stalled, half of the steps go to mutants.
 func (s *search) run() {
 	const stalled = 2000

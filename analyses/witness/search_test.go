@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"ocheck/analyses/effort"
 	"ocheck/analyses/witness"
 	"ocheck/frontend/core"
 	"ocheck/frontend/fronttest"
@@ -16,7 +17,7 @@ func lastCheck(t *testing.T, source string) witness.Query {
 	t.Helper()
 	checks := fronttest.Load(t, source, optIn...).Checks
 	q := query(checks[len(checks)-1])
-	q.Survey, q.Promising = witness.Survey, true
+	q.Survey, q.Promising = effort.SurveySteps, true
 	return q
 }
 
@@ -111,7 +112,7 @@ func TestRaisingCountsOnlyTheCallItself(t *testing.T) {
 	} {
 		entries := fronttest.Load(t, source).Entries
 		entry := entries[len(entries)-1]
-		if w, _ := witness.New().Raising(entry, func(*core.Ctor) bool { return true }, witness.Thorough); w.Expr != want {
+		if w, _ := witness.New().Raising(entry, func(*core.Ctor) bool { return true }, effort.ThoroughSteps); w.Expr != want {
 			t.Errorf("%s: got `%s`, want `%s`", source, w.Expr, want)
 		}
 	}

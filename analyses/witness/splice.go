@@ -29,6 +29,7 @@ const (
 	maxPlaces   = 8  // in one trial, at which a keyword is inserted for an empty piece
 )
 
+// ComparedText implements [concrete.Observer].
 func (t *trace) ComparedText(site concrete.Site, constant string, piece []numeric.Var, equal bool) {
 	key := digest.Mix(digest.Text(constant), uint64(site))
 	t.Branched(concrete.Site(key), equal)

@@ -83,6 +83,7 @@ type gap struct {
 	seen       bool
 }
 
+// Branched implements [concrete.Observer].
 func (t *trace) Branched(site concrete.Site, way bool) {
 	if t.covered.add(site, way) {
 		t.novel, t.fuelWhenNovel = true, t.run.Fuel()
@@ -107,6 +108,7 @@ func (t *trace) count(site concrete.Site, way bool) uint32 {
 	return uint32(*n)
 }
 
+// Compared implements [concrete.Observer].
 func (t *trace) Compared(site concrete.Site, difference int64) {
 	if i := slices.Index(t.watched, site); i >= 0 {
 		if g := &t.gaps[i]; !g.seen || abs(difference) < abs(g.difference) {
@@ -127,6 +129,7 @@ func (t *trace) ask(question, answer uint64) (uint64, bool) {
 	return key, true
 }
 
+// Decided implements [concrete.Observer].
 func (t *trace) Decided(site concrete.Site, c numeric.Constraint, holds bool) {
 	t.Branched(site, holds)
 	for _, term := range c.Expr.Terms {
@@ -146,6 +149,7 @@ func (t *trace) Decided(site concrete.Site, c numeric.Constraint, holds bool) {
 	}
 }
 
+// Quotient implements [concrete.Observer].
 func (t *trace) Quotient(dividend numeric.Expr, divisor, value int64, remainder numeric.Interval) numeric.Var {
 	q := firstQuotient + numeric.Var(len(t.quotients))
 	t.quotients = append(t.quotients, value)
@@ -156,6 +160,7 @@ func (t *trace) Quotient(dividend numeric.Expr, divisor, value int64, remainder 
 	return q
 }
 
+// Inspected implements [concrete.Observer].
 func (t *trace) Inspected(id numeric.Var, against concrete.Value) {
 	n, ok := t.in.Index[id]
 	if !ok || len(t.inspections) >= maxInspections {
@@ -186,8 +191,11 @@ func isOpenEnded(t *input.Term) bool {
 	return (t.Kind == input.Data || t.Kind == input.Unknown) && (input.Head(t.Type).Kind == core.TypeVar || t.Type.Is(core.ExnDecl))
 }
 
+// ReadState implements [concrete.Observer].
 func (t *trace) ReadState() { t.readState = true }
-func (t *trace) Wrote()     { t.wrote = true }
+
+// Wrote implements [concrete.Observer].
+func (t *trace) Wrote() { t.wrote = true }
 
 // examined lists the inputs that the run asked about, and the function arguments that it called.
 func (t *trace) examined(run *trial) map[numeric.Var]bool {

@@ -15,19 +15,10 @@ package witness
 
 import (
 	"ocheck/analyses/concrete"
+	"ocheck/analyses/effort"
 	"ocheck/analyses/witness/input"
 	"ocheck/frontend/core"
 	"ocheck/internal/memo"
-)
-
-// Budgets, in steps of the interpreter and the solver.
-const (
-	// Quick is cheap enough for every open check, and finds what small inputs show.
-	Quick = 5_000
-	// Survey is for one entry point, and is spent in full only while new branches are taken.
-	Survey = 300_000
-	// Thorough finds needles. It is spent in full only while the search comes nearer to the check.
-	Thorough = 300_000
 )
 
 // Query asks for a witness of one check.
@@ -41,12 +32,8 @@ type Query struct {
 	Entries []core.Entry
 	// Hints are integers worth trying, such as a sample of the failure condition.
 	Hints []int64
-	// Budget counts steps of the interpreter and of the solver.
-	Budget int
-	// Survey, unless zero, is the budget of the search that all checks under one entry point
-	// share. Budget is then spent only if that came to Check's function, or if Promising is set.
-	Survey    int
-	Promising bool
+	// SearchPlan holds the budgets.
+	effort.SearchPlan
 	// Known is what an earlier search found, for this one to better.
 	Known Evidence
 	// Wrapping asks for a witness in which an integer wraps.

@@ -12,6 +12,7 @@ import (
 	"sync"
 	"testing"
 
+	"ocheck/analyses/effort"
 	"ocheck/analyses/witness"
 	"ocheck/frontend/core"
 	"ocheck/frontend/fronttest"
@@ -76,7 +77,7 @@ func query(check *core.Check) witness.Query {
 		}
 	}
 	entries := slices.DeleteFunc(slices.Clone(check.Def.File.Entries), func(e core.Entry) bool { return !reaches[e.Def] })
-	return witness.Query{Check: check, Entries: entries, Budget: witness.Thorough}
+	return witness.Query{Check: check, Entries: entries, SearchPlan: effort.SearchPlan{Budget: effort.ThoroughSteps}}
 }
 
 // search returns a witness of a check on m's line, or the empty string.
@@ -94,7 +95,7 @@ func search(t *testing.T, files fronttest.Files, m mark) string {
 	for _, def := range file.Defs {
 		for _, claim := range def.Claims {
 			if m.rule == core.RuleFrame && onLine(claim.Span) {
-				v, _ := witness.New().Refute(def, claim, witness.Thorough)
+				v, _ := witness.New().Refute(def, claim, effort.ThoroughSteps)
 				return v.Expr
 			}
 		}
@@ -203,7 +204,7 @@ func TestViolationPointsAtTheChange(t *testing.T) {
 		{`let f r = incr r [@@ocheck.writes ""]`, "r.contents", "incr r"},
 	} {
 		def := fronttest.Def(t, fronttest.Load(t, types+c.source), "f")
-		v, ok := witness.New().Refute(def, def.Claims[0], witness.Quick)
+		v, ok := witness.New().Refute(def, def.Claims[0], effort.QuickSteps)
 		if !ok || v.Site == nil {
 			t.Fatalf("%s: got %+v", c.source, v)
 		}

@@ -8,7 +8,7 @@ import (
 	"ocheck/analyses/value/term"
 )
 
-// Disjunct is one disjunct of a state.
+// Disjunct is a conjunction of facts, with the label of the paths that it holds on.
 type Disjunct struct {
 	Facts *facts.Facts
 	Label Label
@@ -84,7 +84,7 @@ func Fork(yes, no State, cause term.Cause) (State, State) {
 // Start is the state in which nothing is known.
 func (sp *Space) Start() State { return State{Disjuncts: []Disjunct{{Facts: sp.Top}}} }
 
-// AlwaysTrue reports whether one of rows says nothing.
-func AlwaysTrue(rows []Disjunct) bool {
-	return slices.ContainsFunc(rows, func(row Disjunct) bool { return row.Facts.IsTrue() })
+// AlwaysTrue reports whether one of disjuncts says nothing.
+func AlwaysTrue(disjuncts []Disjunct) bool {
+	return slices.ContainsFunc(disjuncts, func(d Disjunct) bool { return d.Facts.IsTrue() })
 }

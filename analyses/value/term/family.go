@@ -9,7 +9,7 @@ import (
 )
 
 // Family is a recursive variant type, with those that it is mutually recursive
-// with. A nil *family is that of every other type.
+// with. A nil *Family is that of every other type.
 type Family struct {
 	decls []*core.TypeDecl
 	Ctors []*core.Ctor

@@ -66,6 +66,7 @@ type Node struct {
 // Measure is one of the three numbers that facts know a node by.
 type Measure uint8
 
+// The measures.
 const (
 	// Identity is an integer's value. Other values have equal identities if they
 	// cannot be told apart, and immutable data is ordered by it as compare orders it.

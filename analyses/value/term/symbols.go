@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"ocheck/analyses/numeric/function"
-
 	"ocheck/analyses/value/facts"
 	"ocheck/frontend/core"
 	"ocheck/internal/memo"
@@ -68,7 +67,7 @@ func SameCtor(a, b *core.Ctor) bool {
 	return a == b
 }
 
-// DistinctCtors reports whether a and b are known to be two constructors.
+// DistinctCtors reports whether x and y are known to be two constructors.
 func (sy *Symbols) DistinctCtors(x, y *core.Ctor) bool {
 	s, xKnown := sy.TagOf(x)
 	t, yKnown := sy.TagOf(y)

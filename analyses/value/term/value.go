@@ -38,7 +38,7 @@ type Data struct {
 	compound
 	Ctor   *core.Ctor
 	Fields []Value
-	typ    *core.Type // set by typeOf
+	typ    *core.Type // set by TypeOf
 }
 
 // Closure is a known function. Its parts are what it captured, then its arguments so far.
@@ -49,7 +49,7 @@ type Closure struct {
 }
 
 // Cell is a record with a mutable field that the task saw being made. Its fields
-// are in the state's memory until it escapes, and from then on it is just node.
+// are in the state's memory until it escapes, and from then on it is just Node.
 type Cell struct {
 	Ctor *core.Ctor
 	Node *Node
@@ -74,6 +74,7 @@ func (Text) Size() int { return 1 }
 // Size implements [Value].
 func (*Cell) Size() int { return 1 }
 
+// Size implements [Value].
 func (b *compound) Size() int { return b.size }
 
 // Tracked implements [Value].
@@ -88,10 +89,11 @@ func (Text) Tracked() bool { return false }
 // Tracked implements [Value].
 func (*Cell) Tracked() bool { return true }
 
+// Tracked implements [Value].
 func (b *compound) Tracked() bool { return b.tracked }
 
-func compoundOf(parts []Value, holds bool) compound {
-	b := compound{size: 1, tracked: holds}
+func compoundOf(parts []Value, isFunction bool) compound {
+	b := compound{size: 1, tracked: isFunction}
 	for _, p := range parts {
 		b.size += p.Size()
 		b.tracked = b.tracked || p.Tracked()

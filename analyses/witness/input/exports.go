@@ -40,7 +40,7 @@ func (m *Maker) pick(t *Term, path []core.Step) *Term {
 }
 
 // Apply applies fun to as many as limit arguments, stopping at the first that
-// cannot be made. The first of given's type is given, which may be nil.
+// cannot be made. The first argument that has the type of given is given, unless that is nil.
 func (m *Maker) Apply(fun *Term, limit int, given *Term) *Term {
 	arrows, _ := Signature(fun.Type)
 	parts, result := []*Term{fun}, fun.Type
@@ -66,7 +66,7 @@ func (m *Maker) Apply(fun *Term, limit int, given *Term) *Term {
 	return m.New(Term{Kind: Apply, Type: result}, parts...)
 }
 
-// saturate is apply with every argument.
+// saturate is Apply with every argument.
 func (m *Maker) saturate(fun, given *Term) *Term {
 	if call := m.Apply(fun, maxTypeSize, given); call != nil && Head(call.Type).Kind != core.TypeArrow {
 		return call

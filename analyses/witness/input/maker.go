@@ -108,7 +108,7 @@ func (m *Maker) mustProduce(decl *core.TypeDecl) bool {
 
 func hasFields(c *core.Ctor) bool { return len(c.Fields) > 0 }
 
-// nested is simplest for a type that may lead back to itself.
+// nested is Simplest for a type that may lead back to itself.
 func (m *Maker) nested(t *core.Type) *Term {
 	if m.impossible[t.Decl] {
 		return nil

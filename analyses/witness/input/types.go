@@ -44,7 +44,7 @@ type Instance struct {
 	bound map[*core.Type]*core.Type
 	// Rest is the type of those that are not bound.
 	Rest *core.Type
-	// Defaulted says that rest was needed.
+	// Defaulted says that Rest was needed.
 	Defaulted bool
 	visited   int
 }
