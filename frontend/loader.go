@@ -121,7 +121,7 @@ func (l *Loader) lower(n *node) {
 		OnlyImported: options.Judged != nil && !options.Judged[n.path],
 		Resolve: func(name string) *scope.Module {
 			m := l.project.Resolve(path, name)
-			// Once the unit is there, it is a witness that asks.
+			// Only the lookups of lowering count. Later ones come from spelling the names in a witness.
 			if n.unit == nil && (m.Kind == ModuleOutside || m.Kind == ModuleUnknown) {
 				unit.Unread[name] = m.Kind
 			}

@@ -54,7 +54,7 @@ type server struct {
 	tasks   sync.WaitGroup
 	stop    context.CancelFunc
 	idle    *time.Timer // hands spare memory back to the system
-	// inspect is [lint.Inspect], but in tests of timing.
+	// inspect is [lint.Inspect]. Tests put in its place one whose timing they control.
 	inspect func(context.Context, string, lint.Buffers, lint.Options) (*lint.Inspection, error)
 
 	mutex    sync.Mutex

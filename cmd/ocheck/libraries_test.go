@@ -16,6 +16,9 @@ func (c *testCase) withLibraries(folder string) *testCase {
 	return c
 }
 
+// debianLibraries is where Debian's compiler has its libraries. CI installs them for that compiler only.
+const debianLibraries = "/usr/lib/ocaml"
+
 // TestLibrariesOfTheSystem reads the real libraries that are installed beside the compiler, and has dune build each case.
 func TestLibrariesOfTheSystem(t *testing.T) {
 	oracle.Need(t, "ocamlc")
@@ -23,7 +26,10 @@ func TestLibrariesOfTheSystem(t *testing.T) {
 	where := strings.TrimSpace(oracle.Shell{Dir: t.TempDir()}.Must(t, "ocamlc", "-where"))
 	eachCase(t, filepath.Join("testdata", "installed", "system.txtar"), func(t *testing.T, c *testCase) {
 		if _, err := os.Stat(filepath.Join(where, filepath.Base(t.Name()), "META")); err != nil {
-			t.Skip("the library is not installed beside the compiler")
+			if where != debianLibraries {
+				t.Skip("skipped: this compiler is not Debian's, and the library is not installed beside it")
+			}
+			oracle.Missing(t, "the library is not installed in "+where)
 		}
 		c.withLibraries(where).verify(t)
 		oracle.Shell{Dir: c.layOut(t)}.Must(t, "dune", "exec", "--root", ".", "--profile", "release", "./main.bc")

@@ -8,5 +8,6 @@
 // node, which keeps its sub-expressions and may return any value.
 //
 // A [File] never changes once the frontend has handed it out, so any number of
-// goroutines may read it.
+// goroutines may read it. The one exception is the code of a deferred copy of a
+// functor's member, which is made under a lock: see [Def.Complete].
 package core

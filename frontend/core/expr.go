@@ -194,7 +194,7 @@ type Assert struct {
 	Check *Check // nil if the rule is off
 }
 
-// Model is code told twice, as a Stdlib function's body is: Exact to be run, and Contract,
+// Model is code in two forms, as a Stdlib function's body is: Exact to be run, and Contract,
 // which allows all that Exact can do and is cheaper to analyse.
 type Model struct {
 	Span

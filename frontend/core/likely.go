@@ -40,7 +40,7 @@ func SortAssumptions(all []Assumption) []Assumption {
 	return slices.Compact(all)
 }
 
-// Cause words a's opposite as something that is not modelled.
+// Cause names, for a message, what is unknown where a is not assumed.
 func (a Assumption) Cause() string {
 	return "the name " + a.Name + ", which " + cmp.Or(a.Module, "an unread module") + " may redefine"
 }

@@ -123,15 +123,11 @@ func (in *instance) hoist(v *core.Var) *core.Def {
 		return global.Def
 	}
 	closed := true
-	r := core.Rewriter{
-		Type: func(t *core.Type) *core.Type { return t }, Ctor: func(c *core.Ctor) *core.Ctor { return c }, Unchecked: true,
-		Global: func(e *core.Global) core.Expr { return &core.Global{Span: e.Span, Def: e.Def} },
-		Free: func(e *core.Local) core.Expr {
-			closed = false
-			return e
-		},
-	}
-	if value = r.Expr(value); !closed {
+	value = copyUnchecked(value, func(e *core.Local) core.Expr {
+		closed = false
+		return e
+	})
+	if !closed {
 		return nil
 	}
 	def := in.newDef(temporary(v.Span, v.Type), value)

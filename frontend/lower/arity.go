@@ -43,7 +43,7 @@ func abstract(at core.Span, params []parameter, body core.Expr, form bodyForm, w
 	last := len(params) - 1
 	early := make([]block, len(params)) // what runs, before 5.2, as soon as each parameter is given
 	var late block                      // what runs once they all are
-	matters, stops := false, false      // when late runs; the last parameter runs all that waits
+	matters, stops := false, false      // whether it matters when late runs; whether the latest parameter runs all that waits
 	for i, p := range params {
 		waiting, matters = waiting || p.computes, matters || p.eager || p.computes
 		stops = p.eager || waiting && p.inspects
@@ -149,7 +149,7 @@ func eitherTime(at core.Span, prologue block, earlyBefore bool) (early, late blo
 	pattern.Ctor = results.Ctor
 	t := core.TupleType(types...)
 
-	run, held, value := temporary(at, arrow(core.Unit, t)), temporary(at, core.Named(core.OptionDecl, t)), temporary(at, t)
+	run, held := temporary(at, arrow(core.Unit, t)), temporary(at, core.Named(core.OptionDecl, t))
 	call := func() core.Expr { return &core.Apply{Span: at, Fun: read(run), Args: []core.Expr{unit(at)}, Type: t} }
 	isOld := &core.Model{Span: at, Exact: prim(at, core.OpBefore52, core.Bool), Contract: inert(at, "the version of OCaml, which decides when parameters are matched", core.Bool)}
 	now := &core.If{Span: at, Cond: isOld, Then: construct(at, core.Some, call()), Else: construct(at, core.None)}
@@ -159,11 +159,7 @@ func eitherTime(at core.Span, prologue block, earlyBefore bool) (early, late blo
 	early.let(at, run, thunk(body))
 	early.let(at, held, now)
 
-	obtained := &core.Match{Span: at, Subject: read(held), Total: true, Clauses: []core.Clause{
-		{Pattern: &core.PatCtor{Ctor: core.Some, Args: []core.Pattern{&core.PatBind{Var: value}}}, Body: read(value)},
-		{Pattern: &core.PatCtor{Ctor: core.None}, Body: call()},
-	}}
-	bind := &core.Match{Span: at, Subject: obtained, Total: true, Clauses: []core.Clause{{Pattern: pattern}}}
+	bind := &core.Match{Span: at, Subject: orElse(read(held), t, call()), Total: true, Clauses: []core.Clause{{Pattern: pattern}}}
 	late.add(bind, &bind.Clauses[0].Body)
 	return early, late
 }

@@ -94,3 +94,20 @@ func wildcards(n int) []core.Pattern {
 	}
 	return all
 }
+
+func reads(vars []*core.Var) []core.Expr {
+	all := make([]core.Expr, len(vars))
+	for i, v := range vars {
+		all[i] = read(v)
+	}
+	return all
+}
+
+// orElse is `match option with Some x -> x | None -> failure`.
+func orElse(option core.Expr, t *core.Type, failure core.Expr) core.Expr {
+	x := temporary(option.Pos(), t)
+	return &core.Match{Span: option.Pos(), Subject: option, Total: true, Clauses: []core.Clause{
+		{Pattern: &core.PatCtor{Ctor: core.Some, Args: []core.Pattern{&core.PatBind{Var: x}}}, Body: read(x)},
+		{Pattern: &core.PatCtor{Ctor: core.None}, Body: failure},
+	}}
+}

@@ -193,6 +193,6 @@ func linkVariants(file *core.File) {
 }
 
 func hasVariants(check *core.Check) bool {
-	callee := calleeOf(check)
+	callee := calledBy(check.Node)
 	return check.Def.Conditional || callee != nil && callee.Conditional
 }

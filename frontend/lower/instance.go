@@ -27,9 +27,9 @@ type instance struct {
 	*functor.Application
 	at   core.Span
 	body *functor.Body // nil if the application is not followed
-	// defers says that all functions of the body are deferred, and escapes that the argument is let out.
+	// defers says that all functions of the body are deferred, and escapes that unknown code may call the argument's.
 	defers, escapes bool
-	// supposed says that another functor may be applied in this one's place, so that nothing of it may run.
+	// supposed says that an unread module may hide the functor, so that nothing in its body may be taken to run.
 	supposed bool
 	// closed holds the local variables that the argument binds, with their values.
 	closed  map[*core.Var]core.Expr
@@ -44,7 +44,7 @@ func (l *lowerer) functorApplication(n syntax.Node) *scope.Module {
 	second := l.now()
 	argument := in.lowerArgument(n.Field(syntax.AsArgument))
 	l.inAnyOrder(first, second, in.at)
-	if f.Functor == nil || isTooLarge(f, func(m *scope.Module, _ bool) bool { return m.IsFile() }) {
+	if f.Functor == nil || isTooLargeToApply(f) {
 		in.runUnknown(f, argument, nil)
 		m := l.unknownModule()
 		m.Standard, m.Name, m.Computed = f.Standard, f.Name, f.Computed || f.Functor != nil

@@ -8,8 +8,8 @@ import (
 	"ocheck/frontend/scope"
 )
 
-// A call of a function with a precondition is a check. Where such a function leaves
-// sight inside a module, no call will be seen, so it leaves wrapped in one:
+// A call of a function with a precondition is a check. Where a module hands such a
+// function to unknown code, no call will be seen, so a guard that calls it is handed over instead:
 //
 //	module S = Lib.Make (Key)    (* passes  fun a b -> Key.compare a b  *)
 
@@ -104,7 +104,7 @@ func (l *lowerer) guarded(m, needs *scope.Module, at core.Span, cause string) []
 	all := l.guardAll(values, at, cause)
 	for ; len(functors) > 0; functors = functors[1:] {
 		members, inner := l.parts(functors[0].Result, nil)
-		// Their own file has let them out already.
+		// Their own file has made them entry points already, so only their guards are added.
 		members = slices.DeleteFunc(members, func(v *scope.Value) bool { return v.Def == nil || v.Def.Deferred != nil || v.Def.Requires == nil })
 		all, functors = append(all, l.guardAll(members, at, cause)[len(members):]...), append(functors, inner...)
 	}

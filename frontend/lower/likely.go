@@ -97,7 +97,8 @@ func (l *lowerer) refuteOnConflict(a core.Assumption, conflicts int) {
 	}
 }
 
-// noteAssumptions gives the definitions from the firstDef-th on the assumptions from the first-th on.
+// noteAssumptions moves an item's assumptions, which are pending from index first, to its
+// definitions, which start at index firstDef. Later items inherit them if it has none.
 func (l *lowerer) noteAssumptions(firstDef, first int) {
 	r, defs := &l.reading, l.file.Defs[firstDef:]
 	own := core.SortAssumptions(slices.Concat(r.inherited, r.pending[first:]))
@@ -178,7 +179,7 @@ func (r *reading) pairChecks(file *core.File) {
 	for _, check := range file.Likely.Checks {
 		own := sure[checkPlace{check.Rule, check.Span}]
 		if own == nil {
-			if callee := calleeOf(check); callee != nil && callee.File == file.Likely && !stating[callee.Span] {
+			if callee := calledBy(check.Node); callee != nil && callee.File == file.Likely && !stating[callee.Span] {
 				continue // its opening assert is judged as any other
 			}
 			onlyIf := decisive(check)
@@ -199,15 +200,6 @@ func (r *reading) pairChecks(file *core.File) {
 
 func isCapitalised(name string) bool { return name != "" && 'A' <= name[0] && name[0] <= 'Z' }
 
-func calleeOf(check *core.Check) *core.Def {
-	if call, ok := check.Node.(*core.Apply); ok {
-		if callee, ok := call.Fun.(*core.Global); ok {
-			return callee.Def
-		}
-	}
-	return nil
-}
-
 // decisive picks the assumption that most likely makes check a check.
 func decisive(check *core.Check) *core.Assumption {
 	all := check.Def.Assumes
@@ -218,7 +210,7 @@ func decisive(check *core.Check) *core.Assumption {
 		return &core.Assumption{Name: "of a type"}
 	}
 	names := func(a core.Assumption) bool { return isCapitalised(a.Name) }
-	if callee := calleeOf(check); callee != nil {
+	if callee := calledBy(check.Node); callee != nil {
 		path := pathOf(callee.Name)
 		names = func(a core.Assumption) bool { return a.Name == callee.File.Module || slices.Contains(path, a.Name) }
 	}

@@ -2,6 +2,9 @@
 // names, infers types and builds the core, because each needs the others: types
 // choose among constructors and put labelled arguments in order.
 //
+// Where an unread module may hide a known name, the file is lowered a second time,
+// under assumptions on which no proof rests: see [core.Assumption].
+//
 // It promises the analyses that:
 //   - a type on a core node is true or unknown, never a guess;
 //   - a name that may have several meanings is opaque, and hands each to unknown code;
@@ -82,7 +85,7 @@ type lowerer struct {
 	escaped    []*core.Def
 	leaked     []*core.Type
 	offered    map[*scope.Functor]bool
-	members    []*core.Def           // of the results of those
+	members    []*core.Def           // of the offered functors' results
 	borrowed   map[string][]borrowed // by prefix
 	accessors  map[accessorKey]*core.Def
 	claimed    map[core.Span]bool

@@ -95,12 +95,19 @@ func (l *lowerer) inAnyOrder(first, second moment, at core.Span) {
 	*first.hole = &core.Let{Span: at, Value: opaque(at, orderCause, core.Unknown, copies...), Body: *first.hole}
 }
 
-// unchecked copies e without its checks.
+// unchecked copies e without its checks. The copy reads the same variables from outside.
 func unchecked(e core.Expr) core.Expr {
+	return copyUnchecked(e, func(e *core.Local) core.Expr { return &core.Local{Span: e.Span, Var: e.Var} })
+}
+
+// copyUnchecked copies e without its checks. Free replaces each read of a variable that e does not bind.
+func copyUnchecked(e core.Expr, free func(*core.Local) core.Expr) core.Expr {
 	r := core.Rewriter{
-		Type: func(t *core.Type) *core.Type { return t }, Ctor: func(c *core.Ctor) *core.Ctor { return c }, Unchecked: true,
-		Global: func(e *core.Global) core.Expr { return &core.Global{Span: e.Span, Def: e.Def} },
-		Free:   func(e *core.Local) core.Expr { return &core.Local{Span: e.Span, Var: e.Var} },
+		Type:      func(t *core.Type) *core.Type { return t },
+		Ctor:      func(c *core.Ctor) *core.Ctor { return c },
+		Global:    func(e *core.Global) core.Expr { return &core.Global{Span: e.Span, Def: e.Def} },
+		Free:      free,
+		Unchecked: true,
 	}
 	return r.Expr(e)
 }

@@ -5,9 +5,7 @@ import (
 	"strings"
 
 	"ocheck/frontend/core"
-	"ocheck/frontend/guarded"
 	"ocheck/frontend/scope"
-	"ocheck/frontend/stdlib"
 	"ocheck/frontend/syntax"
 )
 
@@ -140,14 +138,6 @@ func (l *lowerer) splitFailure(def *core.Def, fun *core.Fun, condition string) {
 	*last = &core.Apply{Span: fun.Span, Fun: &core.Global{Span: fun.Span, Def: &failure}, Args: reads(fun.Params), Type: core.Unknown}
 }
 
-func reads(vars []*core.Var) []core.Expr {
-	all := make([]core.Expr, len(vars))
-	for i, v := range vars {
-		all[i] = read(v)
-	}
-	return all
-}
-
 // inheritCheck gives a function that only hands its parameters on, as a labelled one does, its callee's check.
 func (l *lowerer) inheritCheck(def *core.Def, fun *core.Fun) {
 	callee := calledBy(fun.Body)
@@ -180,94 +170,5 @@ func (l *lowerer) inheritCheck(def *core.Def, fun *core.Fun) {
 		test := lambda(fun.Span, theirs.expr(r.Test.Body), own.variables(fun.Params)...)
 		core.Walk(test, func(e core.Expr) { core.MoveTo(e, fun.Span) }) // it may come from another file
 		def.Requires = &core.Requirement{Rule: r.Rule, Test: test, Text: r.Text}
-	}
-}
-
-// orElse is `match option with Some x -> x | None -> failure`.
-func orElse(option core.Expr, t *core.Type, failure core.Expr) core.Expr {
-	x := temporary(option.Pos(), t)
-	return &core.Match{Span: option.Pos(), Subject: option, Total: true, Clauses: []core.Clause{
-		{Pattern: &core.PatCtor{Ctor: core.Some, Args: []core.Pattern{&core.PatBind{Var: x}}}, Body: read(x)},
-		{Pattern: &core.PatCtor{Ctor: core.None}, Body: failure},
-	}}
-}
-
-// partialCall lowers a mention of a partial function with any number of arguments. It returns nil for another function.
-func (l *lowerer) partialCall(f callee, args []core.Expr, at core.Span, result *core.Type) core.Expr {
-	if l.file.Model {
-		return nil
-	}
-	noteLayout(f, args)
-	s, ok := searchIn(f.value.Def)
-	if !ok {
-		return nil
-	}
-	params, t := make([]*core.Var, max(len(s.params), len(args))), f.typ
-	for i := range params {
-		from, to := core.Unknown, core.Unknown
-		if head := t.Expand(); head.Kind == core.TypeArrow {
-			from, to = head.Args[0], head.Args[1]
-		}
-		params[i], t = temporary(at, from), to
-		if i == len(s.params)-1 {
-			result = t
-		}
-	}
-	var b block
-	holdAll(&b, args, params, at)
-	given := params[:len(s.params)]
-	call := func(def *core.Def, args []core.Expr, t *core.Type) core.Expr {
-		def.Complete()
-		return &core.Apply{Span: at, Fun: &core.Global{Span: f.expr.Pos(), Def: def}, Args: args, Type: t, Check: l.callCheck(def, at)}
-	}
-	e := orElse(call(calledBy(s.attempt), reads(s.arguments(given)), core.Named(core.OptionDecl, result)), result, call(s.failure, reads(given), result))
-	switch {
-	case len(args) < len(given):
-		e = lambda(at, e, params[len(args):]...)
-	case len(args) > len(given):
-		e = &core.Apply{Span: at, Fun: e, Args: reads(params[len(given):]), Type: t}
-	}
-	return b.close(e)
-}
-
-// holdAll makes the first of vars stand for args, whose order of evaluation stays unspecified.
-func holdAll(b *block, args []core.Expr, vars []*core.Var, at core.Span) {
-	var computed []core.Expr
-	var names []core.Pattern
-	var later block
-	for i, arg := range args {
-		vars[i].Span = arg.Pos()
-		switch arg := arg.(type) {
-		case *core.Local:
-			vars[i] = arg.Var
-		case *core.Const, *core.Global, *core.Fun:
-			later.let(at, vars[i], arg)
-		default:
-			computed, names = append(computed, arg), append(names, &core.PatBind{Var: vars[i]})
-		}
-	}
-	if len(computed) == 1 {
-		only, _ := names[0].(*core.PatBind)
-		b.let(at, only.Var, computed[0])
-	} else if len(computed) > 1 {
-		tuple := core.Tuple(len(computed))
-		m := &core.Match{Span: at, Subject: construct(at, tuple, computed...), Total: true}
-		m.Clauses = []core.Clause{{Pattern: &core.PatCtor{Ctor: tuple, Args: names}}}
-		b.add(m, &m.Clauses[0].Body)
-	}
-	if later.first != nil {
-		b.add(later.first, later.hole)
-	}
-}
-
-// markGuarded tells the analyses which searches follow a test that they succeed.
-func (l *lowerer) markGuarded() {
-	for _, def := range l.file.Defs {
-		if !l.file.Model {
-			guarded.Mark(def, func() *core.Def {
-				e, _ := loadModel("Stdlib", stdlib.Common).whole.Lookup(valueKey("surely_found"))
-				return e.Value.Def
-			})
-		}
 	}
 }

@@ -102,7 +102,7 @@ func (l *lowerer) supposedResult(n syntax.Node) *scope.Module {
 	if f == nil {
 		return nil
 	}
-	if f = l.force(f); f.Functor == nil || f.Functor.Body == nil || isTooLarge(f, func(m *scope.Module, _ bool) bool { return m.IsFile() }) {
+	if f = l.force(f); f.Functor == nil || f.Functor.Body == nil || isTooLargeToApply(f) {
 		return nil
 	}
 	in := &instance{

@@ -26,3 +26,8 @@ func isTooLarge(m *scope.Module, keeps func(m *scope.Module, alias bool) bool) b
 	visit(m)
 	return names > maxNames
 }
+
+// isTooLargeToApply is [isTooLarge] for the copy that an application makes of a functor, which shares files.
+func isTooLargeToApply(f *scope.Module) bool {
+	return isTooLarge(f, func(m *scope.Module, _ bool) bool { return m.IsFile() })
+}

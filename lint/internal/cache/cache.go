@@ -2,7 +2,7 @@
 //
 // A result is stored under a sum of all that went into it: ocheck's build, the
 // settings and, for the unit and every unit that it reaches through imports,
-// the path, the source, the modules that the build opens and the meaning of each
+// the path, the source, how the build compiles it, and the meaning of each
 // module name that was looked up. Which names and imports those are is known
 // only after lowering, so they are stored too, as the unit's manifest, under a
 // sum of its source alone. A later run follows the manifests to work out the

@@ -33,6 +33,9 @@ func traits(b core.Build) string {
 // TestBuild reads lines of "FILE TRAIT..." from the top of each archive.
 func TestBuild(t *testing.T) {
 	paths, _ := filepath.Glob("testdata/build/*.txtar")
+	if len(paths) == 0 {
+		t.Fatal("found no archives")
+	}
 	for _, path := range paths {
 		archive, err := txtar.ParseFile(path)
 		if err != nil {

@@ -92,6 +92,7 @@ func (f *folder) targets() []string {
 	return targets
 }
 
+// variable matches one of dune's, such as %{profile}.
 var variable = regexp.MustCompile(`%\{[^}]*\}`)
 
 // addCopies records the files that the build copies into f. Names in a copy mean what

@@ -1,6 +1,7 @@
-// Package project tells the frontend where source files are and what module
-// names mean: as dune would resolve them, or as siblings where no dune file
-// says. A name that could mean two things is unknown, never a guess.
+// Package project tells the frontend where source files are, how they are compiled
+// and what module names mean, in the project and in installed libraries: as dune
+// would resolve them, or as siblings where no dune file says. A name that could
+// mean two things is unknown, never a guess.
 //
 // It looks at a folder only when a question needs it, and at most once. No
 // answer depends on which questions came before, so a file has the same

@@ -23,7 +23,7 @@ type function struct{ path, name string }
 // a copy of a faulty line is new. Line numbers play no part.
 func Match(before, now []report.Check) []bool {
 	m := matcher{before: before, now: now, taken: make([]bool, len(before)), old: make([]bool, len(now))}
-	// The closest likeness goes first, lest a look-alike take a finding's place.
+	// Exact matches go first, so that a merely similar finding takes no other's place.
 	m.pair(func(id identity) identity { return id })
 	m.pair(func(id identity) identity { id.message = ""; return id })              // its witness changed
 	m.pair(func(id identity) identity { id.code = ""; return id })                 // its line was edited
@@ -48,7 +48,7 @@ type matcher struct {
 	taken, old  []bool // by index into before and into now
 }
 
-// pair pairs the findings that are left and that are alike once blurred.
+// pair pairs the findings that are left and that are equal once blur has erased parts of their identities.
 func (m *matcher) pair(blur func(identity) identity) {
 	waiting := map[identity][]int{}
 	for i := range m.before {

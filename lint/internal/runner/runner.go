@@ -20,6 +20,7 @@ import (
 	"time"
 
 	"ocheck/frontend"
+	"ocheck/internal/fault"
 	"ocheck/lint/internal/cache"
 	"ocheck/lint/internal/discover"
 	"ocheck/rules"
@@ -73,7 +74,7 @@ const patience = time.Second
 // await runs work, which must stop soon after ctx ends.
 func await(ctx context.Context, work func()) error {
 	done := make(chan error, 1)
-	go func() { done <- guard(work) }()
+	go func() { done <- fault.Guard(work) }()
 	select {
 	case err := <-done:
 		return cmp.Or(ctx.Err(), err)
@@ -187,7 +188,7 @@ func openCache(project cache.Project, o Options) *cache.Cache[Result] {
 
 // importsOf takes a unit that was refused to have no imports: its source alone decides that.
 func importsOf(loader *frontend.Loader, path string) (imports []string, ok bool) {
-	err := guard(func() {
+	err := fault.Guard(func() {
 		if unit, err := loader.Load(path); err == nil {
 			imports = unit.Imports
 		}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/sourcegraph/conc"
 
+	"ocheck/internal/fault"
 	"ocheck/rules"
 )
 
@@ -91,7 +92,7 @@ func shift(queue *[]*task) *task {
 // unlocked runs one step, and wakes the idle workers to see what came of it.
 func (s *scheduler) unlocked(step func()) error {
 	s.mutex.Unlock()
-	err := guard(step)
+	err := fault.Guard(step)
 	s.mutex.Lock()
 	s.changed.Broadcast()
 	return err

@@ -9,6 +9,7 @@ import (
 
 	"ocheck/frontend"
 	"ocheck/frontend/core"
+	"ocheck/internal/fault"
 	"ocheck/internal/suggest"
 	"ocheck/rules"
 )
@@ -25,7 +26,7 @@ func Summarise(ctx context.Context, path string, names []string, o Options) (sum
 
 func summarise(ctx context.Context, path string, names []string, o Options) (summaries []rules.Summary, problems []error, err error) {
 	var unit *frontend.Unit
-	crash := guard(func() {
+	crash := fault.Guard(func() {
 		unit, err = frontend.NewLoader(&view{Project: o.Project, ctx: ctx}, frontend.Options{Rules: o.Settings.Rules}).Load(path)
 	})
 	if err = cmp.Or(crash, err); err != nil {
@@ -48,7 +49,7 @@ func summarise(ctx context.Context, path string, names []string, o Options) (sum
 		if ctx.Err() != nil {
 			break
 		}
-		if err := guard(func() { summaries = append(summaries, checker.Summarise(def)) }); err != nil {
+		if err := fault.Guard(func() { summaries = append(summaries, checker.Summarise(def)) }); err != nil {
 			problems = append(problems, fmt.Errorf("%s: no summary of %s: %w", path, def.Name, err))
 		}
 	}

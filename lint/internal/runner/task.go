@@ -7,7 +7,6 @@ import (
 
 	"ocheck/frontend"
 	"ocheck/frontend/core"
-	"ocheck/internal/fault"
 	"ocheck/lint/internal/discover"
 	"ocheck/rules"
 	"ocheck/sarif"
@@ -61,6 +60,3 @@ func namedEntries(unit *frontend.Unit, names []string) []string {
 		})
 	})
 }
-
-// guard turns a panic in f into an error.
-func guard(f func()) error { return fault.Guard(f) }
