@@ -19,6 +19,10 @@ type setup struct {
 	bare     bool    // see [concrete.Run.Strip]
 }
 
+// reloadSteps is what loading a file again is charged besides its own steps. It does not
+// grow with the file, so that unused definitions change no verdict.
+const reloadSteps = 32
+
 // newTrial sets up a run of c. The file is loaded again if its loading looks at a setting that is known.
 func (s *search) newTrial(c candidate, mode concrete.Mode, how setup) *trial {
 	t := &trial{candidate: c, mode: mode, program: s.program(mode)}
@@ -35,7 +39,7 @@ func (s *search) newTrial(c candidate, mode concrete.Mode, how setup) *trial {
 	}
 	if how.bare || t.environment != nil && slices.ContainsFunc(t.program.Loading.Asked(), c.in.Sets) {
 		t.program = s.searcher.loader(mode).Reload(s.File, 2*t.program.Steps+c.fuel, prepare)
-		s.budget -= t.program.Steps + len(s.File.Defs)/4
+		s.budget -= t.program.Steps + reloadSteps
 	}
 	t.Run = t.program.Start(c.fuel)
 	prepare(t.Run)

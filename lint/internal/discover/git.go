@@ -7,7 +7,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strings"
+
+	"ocheck/internal/repository"
 )
 
 // ignored holds the absolute paths that git ignores in one work tree. A folder stands for all that is in it.
@@ -50,17 +51,10 @@ func askGit(top string) (ignored, error) {
 	return runGit(top, slices.Concat([]string{"--git-dir", empty, "--work-tree", top}, listIgnored, []string{"--exclude-per-directory=.gitignore"}))
 }
 
-// locators are the variables with which a hook's git points at its own repository, which need not be the one at hand.
-var locators = []string{"GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY"}
-
 func runGit(top string, args []string) (ignored, error) {
 	git := exec.Command("git", args...) //nolint:noctx // It only lists files.
 	git.Dir = top
-	git.Env = slices.DeleteFunc(os.Environ(), func(entry string) bool {
-		name, _, _ := strings.Cut(entry, "=")
-		return slices.Contains(locators, name)
-	})
-	git.Env = append(git.Env, "GIT_CEILING_DIRECTORIES="+filepath.Dir(top))
+	git.Env = append(repository.GitEnvironment(), "GIT_CEILING_DIRECTORIES="+filepath.Dir(top))
 	output, err := git.Output()
 	if err != nil {
 		return nil, err

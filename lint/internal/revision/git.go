@@ -8,13 +8,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"ocheck/frontend/syntax"
+
+	"ocheck/internal/repository"
 )
 
 // git runs git at the top of one working tree.
@@ -26,10 +26,7 @@ func (g git) abs(name string) string { return filepath.Join(g.top, filepath.From
 func (g git) command(ctx context.Context, args ...string) *exec.Cmd {
 	cmd := exec.CommandContext(ctx, "git", args...)
 	cmd.Dir = g.top
-	cmd.Env = slices.DeleteFunc(os.Environ(), func(pair string) bool {
-		name, _, _ := strings.Cut(pair, "=")
-		return name == "GIT_DIR" || name == "GIT_WORK_TREE" || name == "GIT_INDEX_FILE"
-	})
+	cmd.Env = repository.GitEnvironment()
 	return cmd
 }
 
