@@ -1,7 +1,6 @@
 package value
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 
@@ -86,9 +85,7 @@ func (cl *caller) fill(c *term.Closure, s *higherOrderSummary) state.Outcomes {
 }
 
 func (f *filling) translation(known map[*term.Node]term.Value) *state.Translation {
-	t := f.translate(f.summary.arena, known)
-	t.Fresh = func(n *term.Node) *term.Node { return f.Fresh(n.Type, cmp.Or(n.Cause, f.cause)) }
-	return t
+	return f.translateCall(f.summary.arena, known, f.cause)
 }
 
 // continueWith goes on from the current state as k does, where known gives the inputs so far.
@@ -101,7 +98,7 @@ func (f *filling) continueWith(k *continuation, known map[*term.Node]term.Value)
 		path := f.path
 		f.path = path.Then(int64(i))
 		outs = append(outs, f.evalIn(s, func() state.Outcomes {
-			return f.control.Bind(f.apply(parts[0], parts[1:], call.typ), func(result term.Value) state.Outcomes {
+			return f.control.Bind(f.apply(parts[0], parts[1:], call.result.Type), func(result term.Value) state.Outcomes {
 				return f.resume(call, result, maps.Clone(known))
 			})
 		})...)

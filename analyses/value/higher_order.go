@@ -35,7 +35,6 @@ type callTerm struct {
 	// made holds the condition under which it is made. Its value is a tuple of the callee and the arguments.
 	made   state.Outcome
 	result *term.Node
-	typ    *core.Type
 	then   continuation
 }
 
@@ -183,7 +182,7 @@ func (rc *recorder) record(f term.Value, args []term.Value, typ *core.Type) stat
 	result.Birth, result.Callable = -1, term.MayHoldFunction(result.Type)
 	rc.inputs++
 	made := rc.summariser.projectForCallers(state.Outcome{State: state.State{Disjuncts: s.Disjuncts, Cause: s.Cause}, Value: call})
-	k.calls = append(k.calls, &callTerm{made: made, result: result, typ: result.Type})
+	k.calls = append(k.calls, &callTerm{made: made, result: result})
 
 	marker := term.NewData(&core.Ctor{Name: "call", Kind: core.CtorPolymorphic, Fields: make([]core.Field, 1)}, f)
 	rc.after[marker] = &k.calls[len(k.calls)-1].then

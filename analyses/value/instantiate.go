@@ -44,13 +44,18 @@ func (cl *caller) instanceType(declared *core.Type, arg term.Value) *core.Type {
 }
 
 func (cl *caller) instantiate(def *core.Def, s *summary, args []term.Value) state.Outcomes {
-	t := cl.translate(s.arena, state.Pair(s.inputs, args))
-	// What is computed from something not modelled is not modelled either.
-	given := cl.CauseOf(args...)
-	t.Fresh = func(n *term.Node) *term.Node { return cl.Fresh(n.Type, cmp.Or(n.Cause, given)) }
+	t := cl.translateCall(s.arena, state.Pair(s.inputs, args), cl.CauseOf(args...))
 	cl.log.inherit(def, s.risks, t)
 	from := cl.originsAt(s.origins, args)
 	return cl.applyOutcomes(t, s.returns, s.raises, &from)
+}
+
+// translateCall starts the translation of a summary for a call whose arguments have the cause given.
+// What is computed from something not modelled is not modelled either.
+func (cl *caller) translateCall(source *term.Arena, known map[*term.Node]term.Value, given term.Cause) *state.Translation {
+	t := cl.translate(source, known)
+	t.Fresh = func(n *term.Node) *term.Node { return cl.Fresh(n.Type, cmp.Or(n.Cause, given)) }
+	return t
 }
 
 // applyOutcomes returns and raises what a callee does, in the terms of the caller for whom t translates.
